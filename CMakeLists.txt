@@ -1,0 +1,30 @@
+# Builds the native parts of the plugins. Without a C++ compiler the install goes on without them.
+cmake_minimum_required(VERSION 3.18...3.30)
+project(mwrg LANGUAGES NONE)
+
+option(MWRG_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+include(CheckLanguage)
+check_language(CXX)
+if(CMAKE_CXX_COMPILER)
+  enable_language(CXX)
+  find_package(Python 3.10 COMPONENTS Interpreter Development.Module)
+endif()
+if(NOT CMAKE_CXX_COMPILER OR NOT Python_Development.Module_FOUND)
+  message(WARNING "No C++ compiler or no Python headers: mwrg will use its slower Python solvers.")
+  return()
+endif()
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+if(MWRG_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+find_package(nanobind CONFIG REQUIRED)
+
+file(GLOB native_parts CONFIGURE_DEPENDS plugins/*/*/CMakeLists.txt)
+foreach(part IN LISTS native_parts)
+  get_filename_component(folder "${part}" DIRECTORY)
+  add_subdirectory("${folder}")
+endforeach()

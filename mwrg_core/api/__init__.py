@@ -1,0 +1,1 @@
+"""The functions behind all three doors: the command line, pipelines and Python."""

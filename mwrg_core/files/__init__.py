@@ -1,0 +1,1 @@
+"""Reading and writing files: decoding, documents, schemas and whole-or-nothing output."""

@@ -1,0 +1,300 @@
+"""The game: an arena with weighted edges, and the targets that player 1 must reach."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+from mwrg_core.errors import InputError, unknown
+from mwrg_core.exact import Bound, Point, Vector, unscaled
+
+MAX_DIMENSIONS = 64
+
+
+class Edge(NamedTuple):
+    """One row of a game's edge columns. `weight` and `penalty` are in the game's scale."""
+
+    number: int
+    tail: int
+    head: int
+    weight: Vector
+    penalty: int
+    action: str | None
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Game:
+    """A multi-weighted reachability game, immutable and stored as columns.
+
+    Vertices and edges are numbered from 0. To make a game, use `load_game`, `from_edges`,
+    `from_arrays`, `explore` or `from_networkx`. The constructor is for plugins that have checked
+    their numbers already: it looks at the shape of the columns only.
+
+    Each column becomes an `array`: 32-bit for vertices and 64-bit for numbers. A column of
+    numbers too large for that becomes a tuple.
+    """
+
+    dimensions: tuple[str, ...]
+    vertices: Sequence[str]
+    """The name of each vertex."""
+    tails: Sequence[int]
+    heads: Sequence[int]
+    weights: tuple[Sequence[int], ...]
+    """One column for each dimension: the user's numbers times `scale`."""
+    penalties: Sequence[int] = ()
+    """What blocking each edge costs, times `scale`. Left out, it is 1 for every edge."""
+    actions: Mapping[int, str] = field(default_factory=dict)
+    scale: int = 1
+    """The power of ten that makes every weight and penalty whole."""
+    player2: frozenset[int] = frozenset()
+    targets: frozenset[int] = frozenset()
+    initial: int | None = None
+    bound: Bound | None = None
+    """What `check` asks by default, in the user's units. One more entry bounds the penalty."""
+    labels: Mapping[str, frozenset[int]] = field(default_factory=dict, compare=False)
+    """Named sets of vertices, which can be given wherever a vertex's name can."""
+    name: str | None = field(default=None, compare=False)
+    file: str | None = field(default=None, compare=False)
+    """Where the game was read from, for messages."""
+
+    def __post_init__(self) -> None:
+        penalties = self.penalties
+        if not len(penalties):
+            penalties = _number_column([self.scale]) * len(self.tails)
+        for name, frozen in {
+            "dimensions": tuple(self.dimensions),
+            "vertices": tuple(self.vertices),
+            "tails": _column("i", self.tails),
+            "heads": _column("i", self.heads),
+            "weights": tuple(map(_number_column, self.weights)),
+            "penalties": _number_column(penalties),
+            "player2": frozenset(self.player2),
+            "targets": frozenset(self.targets),
+        }.items():
+            object.__setattr__(self, name, frozen)
+        self._check_shape()
+
+    def _check_shape(self) -> None:
+        count = len(self.dimensions)
+        if not 1 <= count <= MAX_DIMENSIONS:
+            raise self._error(f"a game has 1 to {MAX_DIMENSIONS} dimensions, not {count}")
+        for place, name in enumerate(self.dimensions):
+            if name in self.dimensions[:place]:
+                raise self._error(f'two dimensions are named "{name}"')
+        if len(self.weights) != count:
+            raise self._error(f"there are {len(self.weights)} weights for {count} dimensions")
+        if any(len(c) != len(self.tails) for c in (self.heads, self.penalties, *self.weights)):
+            raise self._error("the edge columns differ in length")
+
+    def _error(self, cause: str) -> InputError:
+        return InputError(cause, self.file)
+
+    # Ways to make a game
+
+    @staticmethod
+    def from_edges(
+        edges: Iterable[Sequence[Any] | Mapping[str, Any]],
+        *,
+        dimensions: Sequence[str],
+        initial: object = None,
+        targets: Iterable[object] = (),
+        player2: Iterable[object] = (),
+        vertices: Iterable[object] = (),
+        bound: object = None,
+        name: str | None = None,
+    ) -> Game:
+        """A game from `(from, to, weight[, penalty[, action]])` rows or game-file mappings.
+
+        >>> Game.from_edges([("a", "b", [1, 0.5])], dimensions=["time", "fuel"], targets=["b"])
+        <Game: 2 vertices, 1 edges, dimensions time, fuel>
+        """
+        from mwrg_core.model.builder import GameBuilder
+
+        builder = GameBuilder(dimensions)
+        for vertex in vertices:
+            builder.add_vertex(vertex)
+        for edge in edges:
+            builder.add_row(edge)
+        game = builder.build(name=name, bound=bound)
+        return game.with_roles(initial=initial, targets=targets, player2=player2)
+
+    @staticmethod
+    def from_arrays(
+        tails: Any,
+        heads: Any,
+        weights: Mapping[str, Any],
+        *,
+        penalties: Any = None,
+        vertices: Sequence[str] | None = None,
+        initial: int | None = None,
+        targets: Iterable[int] = (),
+        player2: Iterable[int] = (),
+        name: str | None = None,
+    ) -> Game:
+        """A game from NumPy columns or plain sequences, with vertices given by number."""
+        from mwrg_core.model.arrays import from_arrays
+
+        game = from_arrays(tails, heads, weights, penalties, vertices, initial, targets, player2)
+        return replace(game, name=name)
+
+    @staticmethod
+    def explore(
+        initial: Hashable,
+        moves: Callable[[Any], Iterable[Sequence[Any]]],
+        *,
+        dimensions: Sequence[str],
+        is_target: Callable[[Any], bool],
+        is_player2: Callable[[Any], bool] = lambda state: False,
+        name_of: Callable[[Any], str] = str,
+        max_states: int = 1_000_000,
+        name: str | None = None,
+    ) -> Game:
+        """The game on the states that `initial` reaches.
+
+        `moves(state)` yields `(next state, weight[, penalty[, action]])`.
+        """
+        from mwrg_core.model.explore import explore
+
+        game = explore(initial, moves, dimensions, is_target, is_player2, name_of, max_states)
+        return replace(game, name=name)
+
+    @staticmethod
+    def from_networkx(graph: Any, *, dimensions: Sequence[str] | None = None) -> Game:
+        """A game from a networkx graph, whose edge attributes `dimensions` are the weights."""
+        from mwrg_core.model.graphs import from_networkx
+
+        return from_networkx(graph, dimensions)
+
+    def to_networkx(self) -> Any:
+        """The game as a `networkx.MultiDiGraph`, which `from_networkx` reads back."""
+        from mwrg_core.model.graphs import to_networkx
+
+        return to_networkx(self)
+
+    def with_roles(
+        self,
+        *,
+        initial: object = None,
+        targets: Iterable[object] | None = None,
+        player2: Iterable[object] | None = None,
+    ) -> Game:
+        """The same arena with another initial vertex, targets or player 2, all given by name."""
+        return replace(
+            self,
+            initial=self.initial if initial is None else self.vertex(initial),
+            targets=self.targets if targets is None else self._named(targets),
+            player2=self.player2 if player2 is None else self._named(player2),
+        )
+
+    def _named(self, names: Iterable[object]) -> frozenset[int]:
+        found: set[int] = set()
+        for name in map(str, [names] if isinstance(names, str) else names):
+            found.update(self.labels[name] if name in self.labels else [self.vertex(name)])
+        return frozenset(found)
+
+    # The arena
+
+    def vertex(self, name: object) -> int:
+        """The number of the vertex with this name."""
+        text = str(name)
+        if text in self._numbers:
+            return self._numbers[text]
+        if len(self.labels.get(text, ())) == 1:
+            return min(self.labels[text])
+        if text in self.labels:
+            raise self._error(
+                f'the label "{text}" names {len(self.labels[text])} vertices, not one'
+            )
+        raise self._error(unknown("vertex", text, [*self.labels, *self.vertices]))
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.tails)
+
+    @property
+    def zero(self) -> Vector:
+        return (0,) * len(self.dimensions)
+
+    def is_target(self, vertex: int) -> bool:
+        return vertex in self.targets
+
+    def is_player1(self, vertex: int) -> bool:
+        return vertex not in self.player2
+
+    def is_dead_end(self, vertex: int) -> bool:
+        first, _ = self._outgoing
+        return first[vertex] == first[vertex + 1]
+
+    def edge(self, number: int) -> Edge:
+        return Edge(
+            number,
+            self.tails[number],
+            self.heads[number],
+            tuple([column[number] for column in self.weights]),
+            self.penalties[number],
+            self.actions.get(number),
+        )
+
+    def edges(self) -> Iterator[Edge]:
+        return map(self.edge, range(self.edge_count))
+
+    def edges_from(self, vertex: int) -> list[Edge]:
+        """The edges that leave `vertex`, in file order."""
+        first, numbers = self._outgoing
+        return [self.edge(number) for number in numbers[first[vertex] : first[vertex + 1]]]
+
+    def edges_to(self, vertex: int) -> list[Edge]:
+        """The edges that enter `vertex`, in file order."""
+        first, numbers = self._incoming
+        return [self.edge(number) for number in numbers[first[vertex] : first[vertex + 1]]]
+
+    def in_units(self, vector: Iterable[int]) -> Point:
+        """Scaled integers as the user's own numbers."""
+        if self.scale == 1:
+            return tuple(vector)
+        return tuple(unscaled(amount, self.scale) for amount in vector)
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return dict(zip(self.vertices, range(len(self.vertices)), strict=True))
+
+    @cached_property
+    def _outgoing(self) -> tuple[Sequence[int], Sequence[int]]:
+        return _compressed_rows(self.tails, len(self.vertices))
+
+    @cached_property
+    def _incoming(self) -> tuple[Sequence[int], Sequence[int]]:
+        return _compressed_rows(self.heads, len(self.vertices))
+
+    def __hash__(self) -> int:
+        return hash((self.dimensions, len(self.vertices), self.edge_count, self.initial))
+
+    def __repr__(self) -> str:
+        title = f"Game {self.name}" if self.name else "Game"
+        size = f"{len(self.vertices)} vertices, {self.edge_count} edges"
+        return f"<{title}: {size}, dimensions {', '.join(self.dimensions)}>"
+
+
+def _column(code: str, numbers: Sequence[int]) -> array[int]:
+    fits = isinstance(numbers, array) and numbers.typecode == code
+    return numbers if fits and isinstance(numbers, array) else array(code, iter(numbers))
+
+
+def _number_column(numbers: Sequence[int]) -> array[int] | tuple[int, ...]:
+    try:
+        return _column("q", numbers)
+    except OverflowError:
+        return tuple(numbers)
+
+
+def _compressed_rows(ends: Sequence[int], rows: int) -> tuple[Sequence[int], Sequence[int]]:
+    """Edge numbers grouped by one of their ends, and where each vertex's group starts."""
+    counts = [0] * rows
+    for vertex in ends:
+        counts[vertex] += 1
+    grouped = sorted(range(len(ends)), key=ends.__getitem__)
+    return array("i", accumulate(counts, initial=0)), array("i", grouped)

@@ -1,0 +1,23 @@
+"""What results, strategies and certificates share: they are stored as JSON."""
+
+from __future__ import annotations
+
+import os
+from abc import ABC, abstractmethod
+from typing import Any
+
+from mwrg_core.files.jsontext import json_text
+from mwrg_core.files.output import write_files
+
+
+class Stored(ABC):
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The stored form, as plain data. Numbers are `int` or `Decimal`."""
+
+    def to_json(self) -> str:
+        return json_text(self.to_dict())
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes the JSON file, whole or not at all."""
+        write_files({path: self.to_json().encode()})

@@ -1,0 +1,64 @@
+"""Player 1's strategy: a finite-memory machine, written out as a graph without cycles."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from mwrg_core.exact import Point
+from mwrg_core.model.question import Question, question_fields
+from mwrg_core.model.stored import Stored
+from mwrg_core.model.vectors import describe
+
+
+class Move(NamedTuple):
+    """Along the game's edge number `edge`, to the vertex named `to`, into the state `next`."""
+
+    edge: int
+    to: str
+    next: int
+
+
+class State(NamedTuple):
+    """A vertex, by name, together with what the strategy remembers there."""
+
+    vertex: str
+    moves: tuple[Move, ...]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Strategy(Stored):
+    """A strategy, or a multi-strategy if its question is permissive.
+
+    A state at player 2's vertex lists every edge. One at player 1's lists the chosen edge, or the
+    allowed ones. One at a target lists none.
+    """
+
+    question: Question
+    ensures: Point
+    states: tuple[State, ...]
+    start: int = 0
+
+    @property
+    def memory(self) -> int:
+        """The most states at any one vertex: 1 for a positional strategy."""
+        return max(Counter(state.vertex for state in self.states).values(), default=0)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": "mwrg-strategy/1",
+            "player": 1,
+            **question_fields(self.question),
+            "ensures": list(self.ensures),
+            "memory": self.memory,
+            "start": self.start,
+            "states": [
+                {"vertex": state.vertex, "moves": [move._asdict() for move in state.moves]}
+                for state in self.states
+            ],
+        }
+
+    def __repr__(self) -> str:
+        ensures = describe(self.ensures, self.question.dimensions)
+        return f"<Strategy: ensures {ensures}; {len(self.states)} states, memory {self.memory}>"

@@ -1,0 +1,111 @@
+"""The classes that plugins subclass, one for each hook."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from mwrg_core.files.source import Source
+    from mwrg_core.model.game import Game
+    from mwrg_core.model.question import Question
+    from mwrg_core.model.result import Result
+    from mwrg_core.model.strategy import Strategy
+    from mwrg_core.plugin.comparison import Comparison
+    from mwrg_core.plugin.problem import Problem, Solution
+    from mwrg_core.plugin.way_back import WayBack
+
+Options = Mapping[str, Any]
+"""Options that the plugin's schema has accepted, with its defaults filled in."""
+
+
+class Extension(ABC):
+    """What all kinds have in common. The first line of the docstring is shown to users."""
+
+    name: str
+    options_schema: Mapping[str, Any] = {"type": "object", "additionalProperties": False}
+    """A JSON Schema for the options."""
+
+    def missing(self) -> str | None:
+        """What this installation lacks for it to work at all, and how to get that."""
+        return None
+
+
+class Order(Extension):
+    @abstractmethod
+    def comparison(self, question: Question) -> Comparison:
+        """How vectors compare, given the question's dimensions, priority and `order_options`."""
+
+
+class Solver(Extension):
+    rank: int = 0
+    """Of the solvers that can answer a question, the one of highest rank is the default."""
+    orders: Collection[str] | None = ("componentwise",)
+    """The orders that it knows by name, or None if it works with any `Comparison`."""
+    permissive: bool = False
+    """Whether it answers questions about multi-strategies."""
+    traces: bool = False
+    """Whether it can record its rounds."""
+    obeys_limits: bool = False
+    """Whether it heeds `Problem.should_stop`. If not, limits put it in a process of its own."""
+
+    def refusal(self, problem: Problem) -> str | None:
+        """Why it cannot answer `problem`, beyond what the attributes above say; or None."""
+        return None
+
+    @abstractmethod
+    def solve(self, problem: Problem) -> Solution: ...
+
+
+class Reduction(Extension):
+    @abstractmethod
+    def reduce(self, original: Any, options: Options) -> tuple[Game, WayBack]:
+        """The new game and the way back. `original` is a game, or what `read` returned."""
+
+    def read(self, source: Source) -> object | None:
+        """Reads the input of a reduction that does not start from a game; others return None."""
+        return None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Subject:
+    """What an exporter writes: a game, perhaps under a verified strategy, perhaps with a result."""
+
+    game: Game
+    strategy: Strategy | None = None
+    result: Result | None = None
+
+
+class Exporter(Extension):
+    suffix: str
+    """The usual ending of the main file's name, such as `.dot`."""
+
+    @abstractmethod
+    def export(self, subject: Subject, options: Options) -> bytes | Mapping[str, bytes]:
+        """The file's content; or several files by suffix, with `self.suffix` for the main one."""
+
+
+class Reader(Extension):
+    @abstractmethod
+    def recognises(self, source: Source) -> bool:
+        """Whether the start of the content looks like this format. It must be quick."""
+
+    @abstractmethod
+    def read(self, sources: Sequence[Source], options: Options) -> Game:
+        """The game in the files. The core applies `--from`, `--target` and `--player2` after."""
+
+
+class Generator(Extension):
+    @abstractmethod
+    def generate(self, seed: int, options: Options) -> Game:
+        """The same game for the same seed and options."""
+
+
+class Runner(Extension):
+    @abstractmethod
+    def map(
+        self, function: Callable[[Any], Any], tasks: Sequence[Any], options: Options
+    ) -> Iterator[Any]:
+        """`function` of each task, in the tasks' order. All three can be pickled."""
