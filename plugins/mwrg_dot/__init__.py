@@ -1,0 +1,85 @@
+"""Pictures of games and strategies, through Graphviz."""
+
+from __future__ import annotations
+
+from mwrg_core import Exporter, Options, Subject, hookimpl
+
+_PICTURE_OPTIONS = {
+    "view": {
+        "description": "The whole arena, only the part that is played, or the strategy's states.",
+        "enum": ["arena", "played", "states"],
+        "default": "arena",
+    },
+    "direction": {
+        "description": "Which way plays run.",
+        "enum": ["right", "down"],
+        "default": "right",
+    },
+}
+_MAX_SIZE = {
+    "description": "The most vertices and edges, taken together, that Graphviz is given.",
+    "type": "integer",
+    "minimum": 1,
+    "default": 600,
+}
+
+
+class Dot(Exporter):
+    """Graphviz source for a picture of the game, a strategy or a losing play."""
+
+    name = "dot"
+    suffix = ".dot"
+    options_schema = {
+        "type": "object",
+        "properties": _PICTURE_OPTIONS,
+        "additionalProperties": False,
+    }
+
+    def export(self, subject: Subject, options: Options) -> bytes:
+        from mwrg_dot.drawing import drawing
+        from mwrg_dot.views import view_of
+
+        source: str = drawing(view_of(subject, options), options["direction"]).source
+        return source.encode()
+
+
+class _Image(Exporter):
+    options_schema = {
+        **Dot.options_schema,
+        "properties": {**_PICTURE_OPTIONS, "max_size": _MAX_SIZE},
+    }
+
+    def missing(self) -> str | None:
+        from shutil import which
+
+        if which("dot"):
+            return None
+        return (
+            "it needs Graphviz's program dot. Install it with `apt install graphviz`, `brew install "
+            "graphviz` or `winget install graphviz`; or export to dot or html, which do without"
+        )
+
+    def export(self, subject: Subject, options: Options) -> bytes:
+        from mwrg_dot.drawing import drawing, image
+        from mwrg_dot.views import view_of
+
+        return image(drawing(view_of(subject, options), options["direction"]), self.name)
+
+
+class Svg(_Image):
+    """A picture of the game, a strategy or a losing play, as SVG. Needs Graphviz."""
+
+    name = "svg"
+    suffix = ".svg"
+
+
+class Png(_Image):
+    """A picture of the game, a strategy or a losing play, as PNG. Needs Graphviz."""
+
+    name = "png"
+    suffix = ".png"
+
+
+@hookimpl
+def mwrg_exporters() -> list[Exporter]:
+    return [Dot(), Svg(), Png()]
