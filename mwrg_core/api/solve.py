@@ -56,8 +56,8 @@ def solve(
     >>> solve(game, order="lexicographic", priority=["fuel"]).value
     [(3, 2)]
     """
-    started = time.perf_counter()
     inquiry = Inquiry(game, **options)
+    started = time.perf_counter()
     if not (all_vertices and game.vertices):
         _require_start(game)
     try:
@@ -90,8 +90,8 @@ def check(
     >>> check(game, [5, 5]).holds, check(game, {"time": 5}).holds
     (False, True)
     """
-    started = time.perf_counter()
     inquiry = Inquiry(game, **options)
+    started = time.perf_counter()
     _require_start(game)
     limits = bound_for(game, inquiry.question, bound)
     budget = inquiry.budget(limits)

@@ -13,7 +13,7 @@ from mwrg_core.api.memory import is_running_out, parse_size, resident
 from mwrg_core.errors import InputError, LimitError
 
 PROGRESS = logging.getLogger("mwrg.progress")
-"""Long work logs one line here a few times a second, at level INFO."""
+"""Long work logs one line here a few times a second, at level INFO, then an empty one."""
 
 TICK = 0.01
 GRACE = 0.6
@@ -83,6 +83,8 @@ class Watch:
             self._stop("memory" if isinstance(error, MemoryError) else self.reached or "time")
             raise self.error() from None
         finally:
+            if self._next_report > started + 0.5:
+                PROGRESS.info("")
             self._is_running = False
             self._deadline = self._next_report = math.inf
             self.seconds_left -= time.monotonic() - started

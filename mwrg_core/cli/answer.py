@@ -1,0 +1,107 @@
+"""What `solve` and `check` do alike: read, ask, write the files, and print the result."""
+
+from __future__ import annotations
+
+import logging
+import sys
+import time
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Mapping
+from contextlib import redirect_stdout
+from dataclasses import replace
+from pathlib import Path
+
+from mwrg_core.api.solve import SolveOptions
+from mwrg_core.api.watch import Watch
+from mwrg_core.cli.arguments import game_from, input_files, solve_options
+from mwrg_core.errors import InputError, LimitError
+from mwrg_core.files.jsontext import json_text
+from mwrg_core.files.output import refuse_to_replace, write_files
+from mwrg_core.model.game import Game
+from mwrg_core.model.result import Result
+from mwrg_core.model.stored import Stored
+from mwrg_core.model.strategy import Strategy
+from mwrg_core.text import result_text
+
+Proofs = Mapping[str | None, Callable[[Result], Stored | None]]
+"""How to make the content of each file. The key is None for a file that was not asked for."""
+
+_log = logging.getLogger("mwrg")
+
+
+def add_output_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("output").add_argument
+    add("--json", action="store_true", help="print the result as JSON")
+    add("--stats", action="store_true", help="add times and counts")
+    add("--html", metavar="FILE", help="write a report that opens in a browser")
+
+
+def answer(args: Namespace, ask: Callable[[Game, SolveOptions], Result], proofs: Proofs) -> int:
+    wanted = {path: make for path, make in proofs.items() if path is not None}
+    for path in filter(None, [*wanted, args.html]):
+        refuse_to_replace(path, input_files(args))
+    if args.html in wanted:
+        raise InputError("is named for two outputs", args.html)
+    with redirect_stdout(sys.stderr):  # Whatever a plugin prints must not spoil the result.
+        watch = Watch(args.timeout, args.max_memory)
+        started = time.perf_counter()
+        with watch.running():
+            game = game_from(args)
+        read_seconds = time.perf_counter() - started
+        options = solve_options(args)
+        if args.timeout is not None:
+            options["timeout"] = max(args.timeout - read_seconds, 1e-9)
+        options["wants_strategy"] = bool(wanted or args.html)
+        result = ask(game, options)
+        result = replace(result, stats={"read_seconds": read_seconds, **result.stats})
+        result, files, code = _with_files(game, result, wanted, args.html)
+    try:
+        write_files(files, inputs=input_files(args))
+    finally:  # The answer may have taken hours, so it is shown even if a file cannot be written.
+        _print(result, args)
+    return max(code, int(result.holds is False), 0 if result.complete else LimitError.exit_code)
+
+
+def _with_files(
+    game: Game,
+    result: Result,
+    wanted: Mapping[str, Callable[[Result], Stored | None]],
+    html: str | None,
+) -> tuple[Result, dict[Path, bytes], int]:
+    files, code = {}, 0
+    for path, make in wanted.items():
+        try:
+            proof = make(result)
+        except (InputError, LimitError) as error:
+            _log.warning("%s is not written: %s", path, error)
+            code = max(code, error.exit_code)
+            continue
+        if isinstance(proof, Strategy):
+            result = replace(result, memory=proof.memory)
+        if proof is not None:
+            files[Path(path)] = proof.to_json().encode()
+    if html:
+        from mwrg_core.api.export import exported_files
+        from mwrg_core.plugin.kinds import Subject
+        from mwrg_core.plugin.registry import default_registry
+
+        subject = Subject(game=game, result=result)
+        files.update(exported_files(subject, html, "html", None, default_registry()))
+    return result, files, code
+
+
+def _print(result: Result, args: Namespace) -> None:
+    if args.json:
+        sys.stdout.write(json_text(result.to_dict(stats=args.stats)))
+        return
+    text = result_text(result)
+    if result.bound is not None:
+        status = {True: "HOLDS", False: "FAILED", None: "OPEN"}[result.holds]
+        text = f"{status:8}" + text.replace("\n", "\n" + " " * 8)
+    print(text)
+    if args.stats:
+        figures = [
+            f"{name} {x:.4f}" if isinstance(x, float) else f"{name} {x:,}"
+            for name, x in result.stats.items()
+        ]
+        print(f"\nsolver {result.solver}, {', '.join(figures)}")

@@ -1,0 +1,125 @@
+"""The entry point: picks the subcommand, and turns every way of ending into an exit code."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+from typing import NoReturn
+
+from mwrg_core.cli.console import console, say
+from mwrg_core.errors import InputError, LimitError, MwrgError, unknown
+
+COMMANDS = {
+    "run": "run a pipeline",
+    "init": "write a starter game and pipeline",
+    "solve": "find the budgets that player 1 can ensure",
+    "check": "decide whether player 1 can ensure a bound",
+    "verify": "check a strategy, counter-strategy or certificate without solving",
+    "reduce": "apply a reduction and write the new game",
+    "export": "write a game, or a game under a strategy, in another format",
+    "generate": "write a seeded benchmark game",
+    "play": "play against a strategy, as player 2",
+    "plugins": "list, test and start plugins",
+}
+_SIGNALLED = 128
+_SIGPIPE = 13
+
+
+class _Terminated(KeyboardInterrupt):
+    """SIGTERM, which unwinds just as Ctrl-C does."""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{self.prog}: {message} (see {self.prog} --help)")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    with console():
+        former = signal.signal(signal.SIGTERM, _terminate)
+        try:
+            code = _dispatch(list(sys.argv[1:] if argv is None else argv))
+            sys.stdout.flush()
+        except KeyboardInterrupt as interruption:
+            say("interrupted")
+            terminated = isinstance(interruption, _Terminated)
+            return _SIGNALLED + (signal.SIGTERM if terminated else signal.SIGINT)
+        except BrokenPipeError:
+            _drop_output()
+            return _SIGNALLED + _SIGPIPE
+        except Exception as error:
+            if os.environ.get("MWRG_DEBUG"):
+                raise
+            failure = _as_failure(error)
+            say(str(failure))
+            return failure.exit_code
+        else:
+            return code
+        finally:
+            signal.signal(signal.SIGTERM, former)
+
+
+def _dispatch(argv: list[str]) -> int:
+    parser = _Parser(
+        prog="mwrg",
+        description="Exact budgets, strategies and proofs for multi-weighted reachability games.",
+        epilog="New here? Try: mwrg init && mwrg run pipeline.yaml",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="store_true", help="show the version")
+    subcommands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    if argv and not argv[0].startswith("-") and argv[0] not in COMMANDS:
+        parser.error(unknown("command", argv[0], COMMANDS))
+    for name, summary in COMMANDS.items():
+        subparser = subcommands.add_parser(
+            name, help=summary, description=f"{summary.capitalize()}.", allow_abbrev=False
+        )
+        if argv[:1] == [name]:  # Only the command in use is imported.
+            command = import_module(f"mwrg_core.cli.{name}")
+            command.add_arguments(subparser)
+            subparser.set_defaults(command_module=command)
+    try:
+        args = parser.parse_args(argv)
+    except SystemExit:  # After --help.
+        return 0
+    if args.version:
+        from importlib.metadata import version
+
+        print(f"mwrg {version('mwrg')}")
+        return 0
+    if "command_module" not in args:
+        parser.print_help(sys.stderr)
+        return InputError.exit_code
+    return int(args.command_module.run(args))
+
+
+def _as_failure(error: Exception) -> MwrgError:
+    if isinstance(error, MwrgError):
+        return error
+    if isinstance(error, MemoryError):
+        return LimitError("memory ran out")
+    if isinstance(error, OSError) and error.strerror:
+        _drop_output()
+        return InputError(error.strerror, error.filename and str(error.filename))
+    return MwrgError(
+        f"mwrg itself failed: {type(error).__name__}: {error}\n"
+        "Please report this. MWRG_DEBUG=1 shows the traceback."
+    )
+
+
+def _drop_output() -> None:
+    """Keeps Python from failing once more, at exit, on output that cannot be written."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _terminate(*_: object) -> NoReturn:
+    raise _Terminated

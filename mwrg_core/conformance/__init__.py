@@ -1,0 +1,1 @@
+"""Holds a solver against a brute-force oracle and the verifier."""
