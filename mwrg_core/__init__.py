@@ -9,12 +9,18 @@ from typing import TYPE_CHECKING
 
 _MODULES = {
     "api.export": "export",
+    "api.generate": "generate",
+    "api.load": "load_game load_result load_strategy",
     "api.solve": "check solve",
+    "api.verify": "VerificationError verify",
     "errors": "InputError LimitError MwrgError PluginError",
     "exact": "Number Point Vector number_text parse_number",
+    "files.document": "Document",
     "files.jsontext": "json_text",
+    "files.source": "Source",
     "model.builder": "GameBuilder",
     "model.game": "Edge Game",
+    "model.proofs": "Certificate CounterStrategy Verdict",
     "model.question": "Question",
     "model.result": "Play Result",
     "model.strategy": "Move State Strategy",
@@ -28,7 +34,14 @@ _HOMES = {name: module for module, names in _MODULES.items() for name in names.s
 
 if TYPE_CHECKING:
     from mwrg_core.api.export import export as export
+    from mwrg_core.api.generate import generate as generate
+    from mwrg_core.api.load import (
+        load_game as load_game,
+        load_result as load_result,
+        load_strategy as load_strategy,
+    )
     from mwrg_core.api.solve import check as check, solve as solve
+    from mwrg_core.api.verify import VerificationError as VerificationError, verify as verify
     from mwrg_core.errors import (
         InputError as InputError,
         LimitError as LimitError,
@@ -42,9 +55,16 @@ if TYPE_CHECKING:
         number_text as number_text,
         parse_number as parse_number,
     )
+    from mwrg_core.files.document import Document as Document
     from mwrg_core.files.jsontext import json_text as json_text
+    from mwrg_core.files.source import Source as Source
     from mwrg_core.model.builder import GameBuilder as GameBuilder
     from mwrg_core.model.game import Edge as Edge, Game as Game
+    from mwrg_core.model.proofs import (
+        Certificate as Certificate,
+        CounterStrategy as CounterStrategy,
+        Verdict as Verdict,
+    )
     from mwrg_core.model.question import Question as Question
     from mwrg_core.model.result import Play as Play, Result as Result
     from mwrg_core.model.strategy import Move as Move, State as State, Strategy as Strategy

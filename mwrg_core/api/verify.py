@@ -1,0 +1,83 @@
+"""Checking a strategy, a counter-strategy or a certificate against a game, without solving."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from mwrg_core.errors import InputError, MwrgError
+from mwrg_core.model.game import Game
+from mwrg_core.model.proofs import Certificate, CounterStrategy, Verdict
+from mwrg_core.model.question import Question
+from mwrg_core.model.strategy import Strategy
+from mwrg_core.plugin.kinds import Order
+from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry
+from mwrg_core.verifier.claims import check_certificate, check_counter_strategy, check_strategy
+from mwrg_core.verifier.rules import Flaw, Ordering, Rules, built_in_order
+
+Proof = Strategy | CounterStrategy | Certificate
+
+
+class VerificationError(MwrgError):
+    """A strategy that was about to be used does not ensure what it claims."""
+
+    exit_code = 1
+
+
+def verify(game: Game, proof: Proof, *, registry: Registry | None = None) -> Verdict:
+    """Whether `proof` proves its claim about `game`, and if not, where it breaks.
+
+    >>> from mwrg_core import solve
+    >>> game = Game.from_edges([("a", "b", 3)], dimensions=["time"], initial="a", targets=["b"])
+    >>> strategy = solve(game).strategy()
+    >>> verify(game, strategy).reason
+    'player 1 ensures time <= 3 from a'
+    >>> bool(verify(game, replace(strategy, ensures=(2,))))
+    False
+    """
+    kinds = {Strategy: "strategy", CounterStrategy: "counter-strategy", Certificate: "certificate"}
+    kind = next((name for cls, name in kinds.items() if isinstance(proof, cls)), None)
+    if kind is None:
+        given = type(proof).__name__
+        raise InputError(f"a proof is a Strategy, CounterStrategy or Certificate, not a {given}")
+    with order_of(proof.question, registry) as order:
+        try:
+            return Verdict(valid=True, kind=kind, reason=_proved(game, proof, order))
+        except Flaw as flaw:
+            return Verdict(
+                valid=False, kind=kind, reason=str(flaw), state=flaw.state, vertex=flaw.vertex
+            )
+
+
+def _proved(game: Game, proof: Proof, order: Ordering) -> str:
+    rules = Rules(game, proof.question, order)
+    if isinstance(proof, Strategy):
+        return check_strategy(rules, proof)
+    if isinstance(proof, CounterStrategy):
+        return check_counter_strategy(rules, proof)
+    return check_certificate(rules, proof)
+
+
+def require_valid(game: Game, strategy: Strategy, registry: Registry | None = None) -> None:
+    if isinstance(strategy, CounterStrategy | Certificate):
+        raise InputError(f"this needs a strategy of player 1, not a {type(strategy).__name__}")
+    verdict = verify(game, strategy, registry=registry)
+    if not verdict:
+        raise VerificationError(f"the strategy is not valid: {verdict.reason}")
+
+
+@contextmanager
+def order_of(question: Question, registry: Registry | None) -> Iterator[Ordering]:
+    """The verifier's own version of a built-in order, or else the plugin's, which is trusted."""
+    if built_in := built_in_order(question):
+        yield built_in
+        return
+    from mwrg_core.api.inquiry import comparison
+
+    registry = registry or default_registry()
+    plugin = registry.get(Order, question.order)
+    options = checked_options(plugin, question.order_options)
+    found = comparison(replace(question, order_options=options), registry)
+    with blamed(plugin):
+        yield Ordering(found.at_most, found.join)

@@ -1,0 +1,110 @@
+"""The proofs that something is out of reach, and what the verifier says of a proof."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from mwrg_core.exact import Bound, Point
+from mwrg_core.model.question import Question, question_fields
+from mwrg_core.model.stored import Stored
+from mwrg_core.model.strategy import State
+from mwrg_core.model.vectors import counted, describe
+
+Rows = Mapping[str, Sequence[Point]]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class CounterStrategy(Stored):
+    """Player 2's proof that player 1 cannot ensure the bound `refutes` from the vertex `start`.
+
+    To win from a vertex of `table`, player 1 needs at least one of that row's points. Player 2
+    always moves so that what is left of the budget reaches none of the next row's.
+    """
+
+    question: Question
+    refutes: Bound
+    start: str
+    table: Rows
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": "mwrg-strategy/1",
+            "player": 2,
+            **question_fields(self.question),
+            "refutes": list(self.refutes),
+            "from": self.start,
+            "table": _rows(self.table),
+        }
+
+    def __repr__(self) -> str:
+        bound = describe(self.refutes, self.question.dimensions, " <= ") or "reaching a target"
+        return f"<CounterStrategy: refutes {bound}; {counted(len(self.table), 'row')}>"
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Certificate(Stored):
+    """A proof that a result's `value` at `start`, and its `values` if it has any, are exact.
+
+    Each point is ensured from one of `states`, a strategy graph that all points share. `table`
+    shows, like a counter-strategy's, that nothing better can be.
+    """
+
+    question: Question
+    start: str | None
+    value: Sequence[Point] | None
+    values: Rows | None = None
+    states: tuple[State, ...]
+    table: Rows
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": "mwrg-certificate/1",
+            **question_fields(self.question),
+            "from": self.start,
+            **({} if self.value is None else {"value": [list(x) for x in self.value]}),
+            **({} if self.values is None else {"values": _rows(self.values)}),
+            "states": [
+                {"vertex": state.vertex, "moves": [move._asdict() for move in state.moves]}
+                for state in self.states
+            ],
+            "table": _rows(self.table),
+        }
+
+    def __repr__(self) -> str:
+        scope = self.start if self.values is None else "every vertex"
+        size = f"{counted(len(self.states), 'state')}, {counted(len(self.table), 'row')}"
+        return f"<Certificate: from {scope}; {size}>"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verdict(Stored):
+    """Whether a proof proves its claim. It is false when the proof does not."""
+
+    valid: bool
+    kind: str
+    """`strategy`, `counter-strategy` or `certificate`."""
+    reason: str
+    """What has been proved, or else where and why the proof breaks."""
+    state: int | None = None
+    """The state at which it breaks, if it breaks at one."""
+    vertex: str | None = None
+    """The vertex at which it breaks, if it breaks at one."""
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "format": "mwrg-verdict/1",
+            "valid": self.valid,
+            "kind": self.kind,
+            "reason": self.reason,
+            "state": self.state,
+            "vertex": self.vertex,
+        }
+
+
+def _rows(rows: Rows) -> dict[str, list[list[Any]]]:
+    return {vertex: [list(point) for point in points] for vertex, points in rows.items()}

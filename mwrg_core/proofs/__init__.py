@@ -1,0 +1,1 @@
+"""Builds explanations, counter-strategies and certificates from what solvers return."""
