@@ -1,0 +1,92 @@
+"""Reading stored results and strategies back."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from mwrg_core.errors import InputError
+from mwrg_core.files.document import Document
+from mwrg_core.files.tree import Path, collector_paused
+from mwrg_core.model.question import question_of
+from mwrg_core.model.result import Play, Result
+from mwrg_core.model.strategy import Move, State, Strategy
+from mwrg_core.model.vectors import counted
+
+
+class _Answer:
+    """A file that its schema has accepted, with the checks that a schema cannot state."""
+
+    def __init__(self, document: Document, schema: str) -> None:
+        self._document = document
+        self.data: dict[str, Any] = document.conform(schema)
+        try:
+            self.question = question_of(self.data)
+        except InputError as error:
+            raise document.error(["order"], error.cause) from None
+
+    def point(self, numbers: list[Any], *path: str | int) -> tuple[Any, ...]:
+        dimensions = self.question.dimensions
+        if len(numbers) != len(dimensions):
+            raise self._document.error(
+                path,
+                f"{path[0]} has {counted(len(numbers), 'number')} for "
+                f"{counted(len(dimensions), 'dimension')} ({', '.join(dimensions)})",
+            )
+        return tuple(numbers)
+
+    def points(self, rows: list[list[Any]], *path: str | int) -> list[tuple[Any, ...]]:
+        return [self.point(row, *path, index) for index, row in enumerate(rows)]
+
+    def table(self, table: Mapping[str, Any], path: Path) -> dict[str, list[tuple[Any, ...]]]:
+        return {vertex: self.points(rows, *path, vertex) for vertex, rows in table.items()}
+
+
+def strategy_in(document: Document) -> Strategy:
+    """The strategy as it is written. Whether its moves and states exist is for the verifier."""
+    if isinstance(document.data, dict) and str(document.data.get("player")) == "2":
+        raise document.error(["player"], "this is player 2's counter-strategy, not a strategy")
+    answer = _Answer(document, "strategy")
+    with collector_paused():
+        states = tuple(
+            State(state["vertex"], tuple([Move(**move) for move in state["moves"]]))
+            for state in answer.data["states"]
+        )
+    return Strategy(
+        question=answer.question,
+        ensures=answer.point(answer.data["ensures"], "ensures"),
+        states=states,
+        start=answer.data["start"],
+    )
+
+
+def result_in(document: Document) -> Result:
+    answer = _Answer(document, "result")
+    data = answer.data
+    plain = ("epsilon", "holds", "memory", "complete", "limit")
+    fields = {key: data[key] for key in plain if key in data}
+    fields |= {key: answer.point(data[key], key) for key in ("bound", "ensures") if key in data}
+    fields |= {key: answer.points(data[key], key) for key in ("value", "nearest") if key in data}
+    if "values" in data:
+        fields["values"] = answer.table(data["values"], ("values",))
+    if "trace" in data:
+        fields["trace"] = [answer.table(t, ("trace", i)) for i, t in enumerate(data["trace"])]
+    if "plays" in data:
+        fields["plays"] = [
+            Play(
+                tuple(play["vertices"]),
+                tuple(play["edges"]),
+                answer.point(play["cost"], "plays", index, "cost"),
+                play["ending"],
+            )
+            for index, play in enumerate(data["plays"])
+        ]
+    stats = data.get("stats", {})
+    return Result(
+        question=answer.question,
+        solver=data["solver"],
+        start=data.get("from"),
+        stats={key: float(x) if isinstance(x, Decimal) else x for key, x in stats.items()},
+        **fields,
+    )

@@ -1,0 +1,80 @@
+"""A YAML or JSON file, whose scalars a schema types and whose errors name their line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from mwrg_core.errors import InputError
+from mwrg_core.files.jsontree import NotJson, json_line, json_tree
+from mwrg_core.files.schema import Misfit, load_schema, typed_and_checked
+from mwrg_core.files.source import Source
+from mwrg_core.files.tree import Path, collector_paused
+
+
+class Document:
+    """A parsed file. Make one with `Document.parse`.
+
+    `data` is made of dicts, lists and scalars as they were typed. YAML's scalars are all text.
+    JSON's are text too, apart from plain integers, `true`, `false` and `null`.
+
+    >>> document = Document.parse(Source("a.yaml", b"name: 010\\nsize: 010"))
+    >>> document.conform({"properties": {"name": {"type": "string"}, "size": {"type": "integer"}}})
+    {'name': '010', 'size': 10}
+    >>> print(document.error(["size"], "too large"))
+    a.yaml:2: too large
+    """
+
+    def __init__(self, source: Source, data: Any, locate: Callable[[Source, Path], int]) -> None:
+        self.source = source
+        self.data = data
+        self._locate = locate
+
+    @staticmethod
+    def parse(source: Source) -> Document:
+        with collector_paused():
+            if not re.match(r"\s*[\[{]", source.text):
+                return _yaml_document(source)
+            try:
+                return Document(source, json_tree(source), json_line)
+            except NotJson as error:
+                if source.name.lower().removesuffix(".gz").endswith(".json"):
+                    raise
+                not_json = error
+            try:
+                return _yaml_document(source)
+            except InputError:
+                if re.match(r'\s*\{\s*"', source.text):
+                    raise not_json from None
+                raise
+
+    def line(self, path: Sequence[str | int]) -> int:
+        """The line of the value that these keys and indexes lead to, or of the nearest above it."""
+        return self._locate(self.source, tuple(path))
+
+    def error(self, path: Sequence[str | int], cause: str) -> InputError:
+        """An error to raise about the value at `path`."""
+        return self.source.error(cause, self.line(path))
+
+    def conform(self, schema: Mapping[str, Any] | str, path: Sequence[str | int] = ()) -> Any:
+        """A copy of the data at `path`, typed as a JSON Schema says and validated by it.
+
+        Text stays text wherever the schema allows a string. Numbers become `int` or `Decimal`.
+        One of mwrg's own schemas may be given by name, such as `"game"`.
+        """
+        data = self.data
+        for step in path:
+            data = data[step]
+        try:
+            rules = load_schema(schema) if isinstance(schema, str) else schema
+            return typed_and_checked(data, rules, in_file=True)
+        except Misfit as misfit:
+            misfit.path = (*path, *misfit.path)
+            raise self.error(misfit.place(), misfit.cause("the file")) from None
+
+
+def _yaml_document(source: Source) -> Document:
+    from mwrg_core.files.yamltree import yaml_line, yaml_tree
+
+    return Document(source, yaml_tree(source), yaml_line)

@@ -1,0 +1,51 @@
+"""mwrg's own game file, in YAML and in JSON."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from mwrg_core import Game, Options, Reader, Source, hookimpl
+
+_OWN_FORMAT = r"""["']?format["']?\s*:\s*["']?mwrg-"""
+
+
+class _GameFileReader(Reader):
+    def read(self, sources: Sequence[Source], options: Options) -> Game:
+        from mwrg_json.reading import read_game
+
+        if len(sources) > 1:
+            raise sources[1].error(f"{sources[0].name} is a whole game, and takes no second file")
+        return read_game(sources[0])
+
+
+class JsonReader(_GameFileReader):
+    """A game file in JSON."""
+
+    name = "json"
+
+    def recognises(self, source: Source) -> bool:
+        if not source.head.lstrip().startswith("{"):
+            return False
+        # With sorted keys, `format` comes after all the edges.
+        own_keys = r'\s*\{\s*"(dimensions|bound|edges|initial|targets|player2)"'
+        if re.search(_OWN_FORMAT, source.head) or re.match(own_keys, source.head):
+            return True
+        return b'"mwrg-game/' in source.data
+
+
+class YamlReader(_GameFileReader):
+    """A game file in YAML."""
+
+    name = "yaml"
+
+    def recognises(self, source: Source) -> bool:
+        own_keys = rf"""(?:^|[\r\n])[ {{]*(?:{_OWN_FORMAT}|["']?(?:dimensions|edges)["']? *:)"""
+        if re.search(own_keys, source.head):
+            return True
+        return source.head.lstrip().startswith("#") and b"\nformat: mwrg-game/" in source.data
+
+
+@hookimpl
+def mwrg_readers() -> list[Reader]:
+    return [JsonReader(), YamlReader()]
