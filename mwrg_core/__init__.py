@@ -11,24 +11,32 @@ _MODULES = {
     "api.export": "export",
     "api.generate": "generate",
     "api.load": "load_game load_result load_strategy",
+    "api.reduce": "Reduced reduce",
     "api.solve": "check solve",
-    "api.verify": "VerificationError verify",
+    "api.verify": "VerificationError load_proof verify",
+    "conformance.suite": "ConformanceError check_solver",
     "errors": "InputError LimitError MwrgError PluginError",
-    "exact": "Number Point Vector number_text parse_number",
+    "exact": "Bound Number Point Vector number_text parse_number",
     "files.document": "Document",
     "files.jsontext": "json_text",
     "files.source": "Source",
     "model.builder": "GameBuilder",
+    "model.controller": "Controller NoMoveError",
     "model.game": "Edge Game",
     "model.proofs": "Certificate CounterStrategy Verdict",
     "model.question": "Question",
     "model.result": "Play Result",
     "model.strategy": "Move State Strategy",
+    "pipeline.outcome": "Run StepRun",
+    "pipeline.run": "run",
     "plugin.comparison": "Budget Comparison Frontier",
     "plugin.hookspecs": "hookimpl",
     "plugin.kinds": "Exporter Generator Options Order Reader Reduction Runner Solver Subject",
     "plugin.problem": "Problem Solution Witness",
     "plugin.registry": "Registry",
+    "text": "result_text",
+    "plugin.system": "TransitionSystem",
+    "plugin.way_back": "WayBack",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 
@@ -40,8 +48,17 @@ if TYPE_CHECKING:
         load_result as load_result,
         load_strategy as load_strategy,
     )
+    from mwrg_core.api.reduce import Reduced as Reduced, reduce as reduce
     from mwrg_core.api.solve import check as check, solve as solve
-    from mwrg_core.api.verify import VerificationError as VerificationError, verify as verify
+    from mwrg_core.api.verify import (
+        VerificationError as VerificationError,
+        load_proof as load_proof,
+        verify as verify,
+    )
+    from mwrg_core.conformance.suite import (
+        ConformanceError as ConformanceError,
+        check_solver as check_solver,
+    )
     from mwrg_core.errors import (
         InputError as InputError,
         LimitError as LimitError,
@@ -49,6 +66,7 @@ if TYPE_CHECKING:
         PluginError as PluginError,
     )
     from mwrg_core.exact import (
+        Bound as Bound,
         Number as Number,
         Point as Point,
         Vector as Vector,
@@ -59,6 +77,7 @@ if TYPE_CHECKING:
     from mwrg_core.files.jsontext import json_text as json_text
     from mwrg_core.files.source import Source as Source
     from mwrg_core.model.builder import GameBuilder as GameBuilder
+    from mwrg_core.model.controller import Controller as Controller, NoMoveError as NoMoveError
     from mwrg_core.model.game import Edge as Edge, Game as Game
     from mwrg_core.model.proofs import (
         Certificate as Certificate,
@@ -68,6 +87,8 @@ if TYPE_CHECKING:
     from mwrg_core.model.question import Question as Question
     from mwrg_core.model.result import Play as Play, Result as Result
     from mwrg_core.model.strategy import Move as Move, State as State, Strategy as Strategy
+    from mwrg_core.pipeline.outcome import Run as Run, StepRun as StepRun
+    from mwrg_core.pipeline.run import run as run
     from mwrg_core.plugin.comparison import (
         Budget as Budget,
         Comparison as Comparison,
@@ -91,6 +112,9 @@ if TYPE_CHECKING:
         Witness as Witness,
     )
     from mwrg_core.plugin.registry import Registry as Registry
+    from mwrg_core.plugin.system import TransitionSystem as TransitionSystem
+    from mwrg_core.plugin.way_back import WayBack as WayBack
+    from mwrg_core.text import result_text as result_text
 else:
     __all__ = sorted(_HOMES)
 

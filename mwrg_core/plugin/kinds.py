@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -60,13 +60,28 @@ class Solver(Extension):
 
 
 class Reduction(Extension):
+    takes_game: bool = True
+    """Whether it starts from a game. If not, it reads its own input with `read`."""
+
     @abstractmethod
     def reduce(self, original: Any, options: Options) -> tuple[Game, WayBack]:
         """The new game and the way back. `original` is a game, or what `read` returned."""
 
-    def read(self, source: Source) -> object | None:
-        """Reads the input of a reduction that does not start from a game; others return None."""
-        return None
+    def read(self, source: Source) -> object:
+        """The input of a reduction that does not take a game."""
+        raise NotImplementedError("a reduction that takes no game must define read")
+
+    @staticmethod
+    def unused_names(game: Game, wishes: Iterable[str]) -> list[str]:
+        """Names for new vertices: each wish, with primes added until nothing else has that name."""
+        taken = {*game.vertices, *game.labels}
+        names = []
+        for name in wishes:
+            while name in taken:
+                name += "'"
+            taken.add(name)
+            names.append(name)
+        return names
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -85,6 +100,14 @@ class Exporter(Extension):
     @abstractmethod
     def export(self, subject: Subject, options: Options) -> bytes | Mapping[str, bytes]:
         """The file's content; or several files by suffix, with `self.suffix` for the main one."""
+
+    def export_part(self, subject: Subject) -> bytes:
+        """For a format that can report a whole run: one step's share, made where the step ran."""
+        raise NotImplementedError
+
+    def export_run(self, run: Mapping[str, Any], parts: Mapping[tuple[int, int], bytes]) -> bytes:
+        """One file for a run in its stored form, given the parts by place of game and of step."""
+        raise NotImplementedError
 
 
 class Reader(Extension):
@@ -108,4 +131,7 @@ class Runner(Extension):
     def map(
         self, function: Callable[[Any], Any], tasks: Sequence[Any], options: Options
     ) -> Iterator[Any]:
-        """`function` of each task, in the tasks' order. All three can be pickled."""
+        """`function` of each task, in the tasks' order. All three can be pickled.
+
+        For a task whose worker died, it yields a `ChildProcessError` that says how, and goes on.
+        """
