@@ -15,12 +15,17 @@ _PICTURE_OPTIONS = {
         "enum": ["right", "down"],
         "default": "right",
     },
+    "layout": {
+        "description": "Layers read best; springs are quick. `auto` goes by the number of edges.",
+        "enum": ["auto", "layers", "springs"],
+        "default": "auto",
+    },
 }
 _MAX_SIZE = {
     "description": "The most vertices and edges, taken together, that Graphviz is given.",
     "type": "integer",
     "minimum": 1,
-    "default": 600,
+    "default": 1500,
 }
 
 
@@ -39,7 +44,7 @@ class Dot(Exporter):
         from mwrg_dot.drawing import drawing
         from mwrg_dot.views import view_of
 
-        source: str = drawing(view_of(subject, options), options["direction"]).source
+        source: str = drawing(view_of(subject, options), options).source
         return source.encode()
 
 
@@ -55,15 +60,15 @@ class _Image(Exporter):
         if which("dot"):
             return None
         return (
-            "it needs Graphviz's program dot. Install it with `apt install graphviz`, `brew install "
-            "graphviz` or `winget install graphviz`; or export to dot or html, which do without"
+            "it needs Graphviz's program dot. Install that with `apt install graphviz`, "
+            "`brew install graphviz` or `winget install graphviz`, or export to dot or html instead"
         )
 
     def export(self, subject: Subject, options: Options) -> bytes:
         from mwrg_dot.drawing import drawing, image
         from mwrg_dot.views import view_of
 
-        return image(drawing(view_of(subject, options), options["direction"]), self.name)
+        return image(drawing(view_of(subject, options), options), self.name)
 
 
 class Svg(_Image):

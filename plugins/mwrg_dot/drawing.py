@@ -8,7 +8,7 @@ from typing import Any
 
 import graphviz
 
-from mwrg_core import InputError, PluginError
+from mwrg_core import InputError, Options, PluginError
 from mwrg_dot.views import Arrow, Node, Role, View
 
 INK, GREY, PALE, BLUE, RED = "#1f2937", "#6b7280", "#b4bac4", "#1d5fd1", "#c8321e"
@@ -25,18 +25,20 @@ _LINES: dict[Role, tuple[str, str]] = {
 }
 _SHORT_NAME = 4
 """Longer names get ellipses and boxes, since circles and squares around them would be huge."""
+_MOST_LAYERED_EDGES = 200
+"""Beyond this, putting a tangled graph in layers can take Graphviz minutes."""
 _LONGEST_LINE = 200
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-def drawing(view: View, direction: str) -> Any:
+def drawing(view: View, options: Options) -> Any:
     """The `graphviz.Digraph`. Nodes have generated ids, since a name like `a:b` means a port."""
     headline, *key = view.caption
     lines = [_text(headline, INK, 14)] if headline else []
     graph = graphviz.Digraph(
         "game",
         graph_attr={
-            "rankdir": "LR" if direction == "right" else "TB",
+            "rankdir": "LR" if options["direction"] == "right" else "TB",
             "fontname": _FONT,
             "label": _label([*lines, *(_text(line, GREY, 11) for line in key)], padding=8),
             "nodesep": "0.35",
@@ -46,6 +48,11 @@ def drawing(view: View, direction: str) -> Any:
         node_attr={"fontname": _FONT, "style": "filled", "height": "0.5", "width": "0.5"},
         edge_attr={"fontname": _FONT, "arrowsize": "0.7"},
     )
+    if options["layout"] == "springs" or (
+        options["layout"] == "auto" and len(view.arrows) > _MOST_LAYERED_EDGES
+    ):
+        graph.attr(layout="neato", outputorder="edgesfirst")
+        graph.edge_attr["len"] = "2.2"
     is_compact = all(len(node.name) <= _SHORT_NAME for node in view.nodes.values())
     if view.start is not None:
         graph.node("start", "", shape="none", style="", width="0", height="0")

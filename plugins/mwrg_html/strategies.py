@@ -1,0 +1,76 @@
+"""Finds the strategies that a report shows.
+
+A result from a file, the cache or another process cannot build strategies, and that of a check has
+no frontier. So a small game is solved here, whatever the result's origin; that also gives a cached
+result the same report as a fresh one.
+"""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from mwrg_core import MwrgError, Point, Question, Result, Strategy, Subject, solve
+
+MAX_SOLVED_EDGES = 5000
+MAX_SECONDS = 5
+MAX_STATES = 20_000
+"""In all the strategies of one result."""
+
+
+class Strategies:
+    def __init__(self, subject: Subject, question: Question, may_solve: bool) -> None:
+        self._given = subject.strategy
+        self._room = MAX_STATES
+        self._source: Result | None = None
+        self.solved: Result | None = None
+        """The frontier or value for the subject's question, if it could be had."""
+        self.lack: str | None = None
+        """Why some strategies are left out."""
+        result = subject.result
+        if not may_solve:
+            self.lack = "The report was made without solving."
+        elif subject.game.edge_count > MAX_SOLVED_EDGES:
+            self.lack = f"A report finds strategies in games of up to {MAX_SOLVED_EDGES:,} edges."
+        elif result is not None and not result.complete:
+            self.lack = "A limit stopped the work, so the report looks for no strategies."
+        else:
+            self._solve(subject, question)
+            self._source = self.solved or result
+
+    def ensuring(self, point: Point) -> Strategy | None:
+        strategy = self._given if self._given and self._given.ensures == point else None
+        if strategy is None and self._source is not None and self._room > 0:
+            with suppress(MwrgError):
+                strategy = self._source.strategy(point)
+        self._room -= len(strategy.states) if strategy else 0
+        if self._room <= 0:
+            self.lack = f"A report holds up to {MAX_STATES:,} states of strategies."
+        elif strategy is None:
+            self.lack = self.lack or "No strategy was found for this point in this game."
+        return strategy if self._room > 0 else None
+
+    def _solve(self, subject: Subject, question: Question) -> None:
+        game, result = subject.game, subject.result
+        if game.initial is None:
+            self.lack = "The game has no initial vertex."
+            return
+        try:
+            solved = solve(
+                game,
+                order=question.order,
+                priority=question.priority,
+                order_options=question.order_options,
+                permissive=question.permissive,
+                per_play=question.per_play,
+                epsilon=result.epsilon if result else None,
+                wants_strategy=True,
+                threads=1,
+                timeout=MAX_SECONDS,
+            )
+        except MwrgError as error:
+            self.lack = f"The report could not solve the game: {error.cause}."
+            return
+        if solved.complete:
+            self.solved = solved
+        else:
+            self.lack = f"The report could not solve the game in {MAX_SECONDS} seconds."
