@@ -32,7 +32,7 @@ class SolverEvidence:
         if self.bound is None or self.answer.solution.points or not self.answer.solution.complete:
             raise InputError("only a bound that fails has a counter-strategy")
         with self.inquiry.watch.running():
-            return counter_strategy(self.inquiry, self.bound)
+            return counter_strategy(self.inquiry, self.bound, self.answer.solver.name)
 
     def certificate(self) -> Certificate:
         from mwrg_core.proofs.certificate import certificate

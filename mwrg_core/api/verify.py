@@ -2,19 +2,31 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from mwrg_core.errors import InputError, MwrgError
+from mwrg_core.files.tree import collector_paused
 from mwrg_core.model.game import Game
 from mwrg_core.model.proofs import Certificate, CounterStrategy, Verdict
 from mwrg_core.model.question import Question
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.plugin.kinds import Order
 from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry
-from mwrg_core.verifier.claims import check_certificate, check_counter_strategy, check_strategy
-from mwrg_core.verifier.rules import Flaw, Ordering, Rules, built_in_order
+from mwrg_core.verifier.claims import (
+    check_certificate,
+    check_counter_strategy,
+    check_strategy,
+    walk,
+)
+from mwrg_core.verifier.rules import Cost, Flaw, Ordering, Rules, built_in_order
+from mwrg_core.verifier.strategies import Graph
+
+if TYPE_CHECKING:
+    from mwrg_core.files.document import Document
 
 Proof = Strategy | CounterStrategy | Certificate
 
@@ -41,7 +53,7 @@ def verify(game: Game, proof: Proof, *, registry: Registry | None = None) -> Ver
     if kind is None:
         given = type(proof).__name__
         raise InputError(f"a proof is a Strategy, CounterStrategy or Certificate, not a {given}")
-    with order_of(proof.question, registry) as order:
+    with order_of(proof.question, registry) as order, collector_paused():
         try:
             return Verdict(valid=True, kind=kind, reason=_proved(game, proof, order))
         except Flaw as flaw:
@@ -60,11 +72,34 @@ def _proved(game: Game, proof: Proof, order: Ordering) -> str:
 
 
 def require_valid(game: Game, strategy: Strategy, registry: Registry | None = None) -> None:
-    if isinstance(strategy, CounterStrategy | Certificate):
-        raise InputError(f"this needs a strategy of player 1, not a {type(strategy).__name__}")
-    verdict = verify(game, strategy, registry=registry)
-    if not verdict:
-        raise VerificationError(f"the strategy is not valid: {verdict.reason}")
+    verified_graph(game, strategy, registry)
+
+
+def verified_graph(
+    game: Game, strategy: Strategy, registry: Registry | None
+) -> tuple[Graph, list[Cost]]:
+    """The steps of a valid strategy, and the worst cost from each state."""
+    if not isinstance(strategy, Strategy):
+        raise InputError(f"this needs player 1's Strategy, not a {type(strategy).__name__}")
+    with order_of(strategy.question, registry) as order, collector_paused():
+        try:
+            return walk(Rules(game, strategy.question, order), strategy)
+        except Flaw as flaw:
+            raise VerificationError(f"the strategy is not valid: {flaw}") from None
+
+
+def load_proof(path: str | os.PathLike[str]) -> Proof:
+    """A strategy, counter-strategy or certificate. `verify` tells whether it proves its claim."""
+    from mwrg_core.files.document import Document
+    from mwrg_core.files.source import Source
+
+    return proof_from(Document.parse(Source.read(path)))
+
+
+def proof_from(document: Document) -> Proof:
+    from mwrg_core.files.proofs import proof_in
+
+    return proof_in(document)
 
 
 @contextmanager

@@ -62,7 +62,7 @@ class Certificate(Stored):
         return {
             "format": "mwrg-certificate/1",
             **question_fields(self.question),
-            "from": self.start,
+            **({} if self.start is None else {"from": self.start}),
             **({} if self.value is None else {"value": [list(x) for x in self.value]}),
             **({} if self.values is None else {"values": _rows(self.values)}),
             "states": [

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from mwrg_core.api.inquiry import Answer, Inquiry, checked_points
-from mwrg_core.errors import PluginError
+from mwrg_core.errors import InputError, PluginError
 from mwrg_core.exact import Vector
+from mwrg_core.model.game import Edge
+from mwrg_core.model.question import LEXICOGRAPHIC, Question
 from mwrg_core.model.vectors import describe
 from mwrg_core.plugin.comparison import Budget, Frontier
 from mwrg_core.plugin.registry import blamed, title
@@ -22,10 +25,10 @@ def ask_fully(inquiry: Inquiry, **changes: Any) -> Answer:
 
 
 class SolverTable(dict[int, Frontier]):
-    """The frontiers of an answer for all vertices. Only those that are looked up are converted."""
+    """The frontier of every vertex. Only those that are looked up are converted."""
 
-    def __init__(self, answer: Answer) -> None:
-        self.answer = answer
+    def __init__(self, inquiry: Inquiry, **changes: Any) -> None:
+        self.answer = ask_fully(inquiry, all_vertices=True, **changes)
 
     def __missing__(self, vertex: int) -> Frontier:
         solver, problem, solution = self.answer
@@ -34,7 +37,32 @@ class SolverTable(dict[int, Frontier]):
         return self[vertex]
 
 
-def disagreement(answer: Answer, what: str) -> PluginError:
+class LostRegion:
+    """Where player 1 cannot force a target. The solver `denier` says that the game starts there."""
+
+    def __init__(self, inquiry: Inquiry, denier: str) -> None:
+        self._game = game = inquiry.game
+        table = None
+        # Who wins is the same for every question, and this one needs only one label a vertex.
+        with suppress(InputError):
+            plain = Question(dimensions=game.dimensions, order=LEXICOGRAPHIC)
+            table = SolverTable(inquiry, question=plain)
+        self._table = SolverTable(inquiry) if table is None else table
+        if self._table[game.initial or 0]:
+            raise fault(self._table.answer, f'forces a target, and solver "{denier}" does not')
+
+    def edges_from(self, vertex: int) -> list[Edge]:
+        """The edges that stay in the region. Player 1 has no others."""
+        game = self._game
+        edges = game.edges_from(vertex)
+        staying = [edge for edge in edges if not self._table[edge.head]]
+        needed = len(edges) if game.is_player1(vertex) else min(len(edges), 1)
+        if game.is_target(vertex) or len(staying) < needed:
+            raise fault(self._table.answer, f"wrongly says that {game.vertices[vertex]} is lost")
+        return staying
+
+
+def fault(answer: Answer, what: str) -> PluginError:
     return PluginError(f"{title(answer.solver)} {what}")
 
 
@@ -45,6 +73,4 @@ def refuse_if_within(
     for point in points:
         if inquiry.order.at_most(point, bound):
             ensured = describe(inquiry.game.in_units(point), inquiry.question.dimensions)
-            raise disagreement(
-                answer, f'ensures {ensured}, within a bound that solver "{denier}" says fails'
-            )
+            raise fault(answer, f'ensures {ensured}, within a bound that solver "{denier}" denies')

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
@@ -11,12 +10,12 @@ from typing import Literal
 
 from mwrg_core.api.inquiry import Answer, Inquiry
 from mwrg_core.api.verify import order_of
-from mwrg_core.errors import InputError, LimitError
+from mwrg_core.errors import LimitError
 from mwrg_core.exact import Vector
 from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC, Question
 from mwrg_core.model.result import Play, Result
 from mwrg_core.plugin.comparison import Budget
-from mwrg_core.proofs.asking import SolverTable, ask_fully, disagreement, refuse_if_within
+from mwrg_core.proofs.asking import LostRegion, ask_fully, fault, refuse_if_within
 from mwrg_core.verifier.rules import Cost, Flaw, Rules, plus
 from mwrg_core.verifier.strategies import Step, legal_steps, play_where, worst_costs
 
@@ -31,7 +30,8 @@ def explained(result: Result, inquiry: Inquiry) -> Result:
             nearest = _nearest(answer.solution.points, bound)
             result = replace(result, nearest=[inquiry.game.in_units(x) for x in nearest])
             if not nearest:
-                return replace(result, plays=[_endless_play(inquiry)])
+                region = LostRegion(inquiry, answer.solver.name)
+                return replace(result, plays=[_endless_play(inquiry, region)])
             return replace(result, plays=_costly_plays(inquiry, answer, nearest[0], bound))
     except LimitError:
         return replace(result, complete=False, limit=inquiry.watch.reached)
@@ -71,7 +71,7 @@ def _costly_plays(inquiry: Inquiry, answer: Answer, point: Vector, bound: Budget
             graph = legal_steps(rules, states)
             worst = worst_costs(states, graph, order, rules.zero)
         except Flaw as flaw:
-            raise disagreement(answer, f"gave a strategy that is not valid: {flaw}") from None
+            raise fault(answer, f"gave a strategy that is not valid: {flaw}") from None
         value, limit = worst[start], tuple(bound)
         if question.order == COMPONENTWISE:
             shares = _excess(value, bound)
@@ -90,7 +90,7 @@ def _costly_plays(inquiry: Inquiry, answer: Answer, point: Vector, bound: Budget
         else:
             plays = [play_where(graph, worst, start, lambda x: not order.at_most(x, limit))]
         if order.at_most(value, limit):
-            raise disagreement(answer, "gave a strategy that ensures the bound, which it denies")
+            raise fault(answer, "gave a strategy that ensures the bound, which it denies")
     return list(dict.fromkeys(_play(inquiry, steps, "target") for steps in plays))
 
 
@@ -104,29 +104,18 @@ def _deciding(question: Question, value: Cost, bound: Cost) -> list[int]:
     return dimensions
 
 
-def _endless_play(inquiry: Inquiry) -> Play:
+def _endless_play(inquiry: Inquiry, region: LostRegion) -> Play:
     """A play that stays where no target can be forced, up to a loop or a dead end."""
     game = inquiry.game
-    answer = None
-    # Who wins is the same for every question, and this one needs only one label a vertex.
-    with suppress(InputError):
-        plain = Question(dimensions=game.dimensions, order=LEXICOGRAPHIC)
-        answer = ask_fully(inquiry, question=plain, all_vertices=True)
-    table = SolverTable(answer or ask_fully(inquiry, all_vertices=True))
-    padding = (0,) * inquiry.question.permissive
+    no_penalty = (0,) * inquiry.question.permissive
     steps: list[Step] = []
     visited = set()
     vertex = game.initial or 0
-    while vertex not in visited and (game.is_target(vertex) or not game.is_dead_end(vertex)):
+    while vertex not in visited and (edges := region.edges_from(vertex)):
         visited.add(vertex)
-        lost = [edge for edge in game.edges_from(vertex) if not table[edge.head]]
-        if game.is_target(vertex) or table[vertex] or not lost:
-            raise disagreement(
-                table.answer, f"contradicts itself on who wins {game.vertices[vertex]}"
-            )
         # Player 1 is shown trying something new, and player 2 closing the loop.
-        edge = min(lost, key=lambda edge: (edge.head in visited) == game.is_player1(vertex))
-        steps.append(Step(edge.number, edge.weight + padding, 0))
+        edge = min(edges, key=lambda edge: (edge.head in visited) == game.is_player1(vertex))
+        steps.append(Step(edge.number, edge.weight + no_penalty, 0))
         vertex = edge.head
     return _play(inquiry, steps, "loop" if vertex in visited else "dead end")
 

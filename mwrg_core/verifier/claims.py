@@ -15,6 +15,13 @@ from mwrg_core.verifier.tables import Row, Table
 
 
 def check_strategy(rules: Rules, strategy: Strategy) -> str:
+    walk(rules, strategy)
+    claim, start = rules.cost(strategy.ensures), strategy.states[strategy.start].vertex
+    return f"player 1 ensures {_bound(rules, claim)} from {start}{_terms(rules)}"
+
+
+def walk(rules: Rules, strategy: Strategy) -> tuple[Graph, list[Cost]]:
+    """The steps of a strategy that meets its claim, and the worst cost from each state."""
     states, start = strategy.states, strategy.start
     claim = rules.cost(strategy.ensures)
     if not is_index(start, len(states)):
@@ -24,7 +31,7 @@ def check_strategy(rules: Rules, strategy: Strategy) -> str:
     worst = worst_costs(states, graph, rules.plays, rules.zero)
     if not rules.order.at_most(worst[start], claim):
         raise _overspending(rules, strategy, graph, worst, claim)
-    return f"player 1 ensures {_bound(rules, claim)} from {states[start].vertex}{_terms(rules)}"
+    return graph, worst
 
 
 def check_counter_strategy(rules: Rules, counter: CounterStrategy) -> str:

@@ -1,0 +1,32 @@
+"""`mwrg verify`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+from contextlib import redirect_stdout
+
+from mwrg_core.api.verify import VerificationError, load_proof, verify
+from mwrg_core.api.watch import Watch
+from mwrg_core.cli.arguments import add_game_arguments, game_from
+from mwrg_core.text import printable
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add_game_arguments(parser)
+    add = parser.add_argument
+    add("proof", metavar="FILE", help="a strategy, a counter-strategy or a certificate")
+    add("--json", action="store_true", help="print the verdict as JSON")
+    add("--timeout", type=float, metavar="SECONDS", help="give up after this long")
+    add("--max-memory", metavar="SIZE", help="give up at this size, as in 4G")
+
+
+def run(args: Namespace) -> int:
+    with redirect_stdout(sys.stderr), Watch(args.timeout, args.max_memory).running():
+        verdict = verify(game_from(args), load_proof(args.proof))
+    if args.json:
+        sys.stdout.write(verdict.to_json())
+    else:
+        status = "VALID" if verdict else "INVALID"
+        print(printable(f"{status:8}{verdict.kind} {args.proof}: {verdict.reason}"))
+    return 0 if verdict else VerificationError.exit_code

@@ -1,0 +1,64 @@
+"""What the tests of proofs share: every kind of question, and who can answer it."""
+
+from dataclasses import replace
+
+from mwrg_core import Solver
+from mwrg_core.api.choice import refusal
+from mwrg_core.api.inquiry import Inquiry
+from mwrg_core.conformance import oracle
+
+KINDS = {
+    "componentwise": {},
+    "lexicographic": {"order": "lexicographic"},
+    "priority": {"order": "lexicographic", "priority": "last"},
+    "permissive": {"permissive": True},
+    "cost-first": {"permissive": True, "order": "lexicographic"},
+    "penalty-first": {"permissive": True, "order": "lexicographic", "priority": "penalty"},
+    "per-play": {"permissive": True, "order": "lexicographic", "per_play": True},
+    "per-play-penalty-first": {
+        "permissive": True,
+        "order": "lexicographic",
+        "per_play": True,
+        "priority": "penalty",
+    },
+}
+
+
+def options_for(kind, game):
+    options = KINDS[kind]
+    is_last = options.get("priority") == "last"
+    return {**options, "priority": game.dimensions[-1]} if is_last else options
+
+
+def able_solvers(game, options, bound=None):
+    inquiry = Inquiry(game, **options)
+    problem = replace(inquiry._problem, bound=bound and inquiry.budget(bound))
+    solvers = inquiry.registry.all(Solver)
+    return [s.name for s in solvers if not s.missing() and not refusal(s, problem)]
+
+
+def true_value(game, question, vertex=None):
+    start = game.initial if vertex is None else vertex
+    return [game.in_units(x) for x in oracle.frontier(game, question, start)]
+
+
+def is_within(question, point, bound):
+    limits = [float("inf") if x is None else x for x in bound]
+    if question.order == "componentwise":
+        return all(x <= y for x, y in zip(point, limits, strict=True))
+    return [point[i] for i in question.ranking] <= [limits[i] for i in question.ranking]
+
+
+def truly_holds(game, question, bound):
+    return any(is_within(question, point, bound) for point in true_value(game, question))
+
+
+def bounds_around(value, size, chance):
+    """Some points, bounds just below them, free dimensions, and a random bound."""
+    bounds = [(None,) * size, tuple(chance.choice([None, *range(9)]) for _ in range(size))]
+    for point in chance.sample(value, min(len(value), 2)):
+        bounds.append(point)
+        for i in range(size):
+            if point[i] >= 1:
+                bounds.append((*point[:i], point[i] - 1, *point[i + 1 :]))
+    return bounds
