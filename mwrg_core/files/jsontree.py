@@ -15,6 +15,7 @@ from mwrg_core.files.tree import MAX_DEPTH, TOO_DEEP, Numeral, Path, repeated
 
 _STRING = r'"[^"\\]*(?:\\.[^"\\]*)*"'
 _TOKEN = rf"({_STRING})(\s*:)?|[\[\]{{}}]|[^\s\[\]{{}},:\"]+"
+_ESCAPE = r"\\(?:ud[89ab]..\\ud[c-f]..|(ud[89a-f]..)|.)"
 _SPACE = re.compile(r"[\s,:]*")
 
 
@@ -38,6 +39,8 @@ def json_tree(source: Source) -> Any:
         raise _fault(source) from None
     if _is_too_deep(tree):
         raise _fault(source)
+    if "\\ud" in text or "\\uD" in text:
+        _refuse_half_characters(source)
     return tree
 
 
@@ -83,11 +86,19 @@ def _integer(text: str) -> int | Numeral:
 
 
 def _is_too_deep(tree: Any) -> bool:
-    level = [tree]
+    level = [tree] if isinstance(tree, dict | list) else []
     for _ in range(MAX_DEPTH):
         inside = chain.from_iterable(x.values() if type(x) is dict else x for x in level)
         level = [x for x in inside if type(x) is dict or type(x) is list]
     return bool(level)
+
+
+def _refuse_half_characters(source: Source) -> None:
+    """An escape of a surrogate without its partner gives text that cannot be written anywhere."""
+    for escape in re.finditer(_ESCAPE, source.text, re.IGNORECASE):
+        if escape[1]:
+            cause = f"the escape {escape[0]} is half of a character"
+            raise source.error(cause, line_at(source.text, escape.start()))
 
 
 def _fault(source: Source) -> InputError:

@@ -39,9 +39,13 @@ class GameBuilder:
         self, tail: object, head: object, weight: object, penalty: object = 1, action: object = None
     ) -> None:
         """Adds an edge. `weight` is a list, a mapping by dimension, or one number."""
-        what = f"edge {tail} -> {head}"
-        point = parse_point(weight, self._dimensions, what)
-        (price,) = (1,) if penalty is None else parse_point([penalty], [PENALTY], what)
+        point = _plain_point(weight, len(self._dimensions)) or parse_point(
+            weight, self._dimensions, f"edge {tail} -> {head}"
+        )
+        prices = [1 if penalty is None else penalty]
+        (price,) = _plain_point(prices, 1) or parse_point(
+            prices, [PENALTY], f"edge {tail} -> {head}"
+        )
         if action is not None:
             self._actions[len(self._tails)] = str(action)
         self._tails.append(self.add_vertex(tail))
@@ -80,6 +84,20 @@ class GameBuilder:
             bound=None if bound is None else default_bound(bound, self._dimensions),
             name=name,
         )
+
+
+def _plain_point(weight: object, size: int) -> list[int] | None:
+    """The weight, if it is a list of small whole numbers. Most are, and they need no parsing."""
+    if not isinstance(weight, list | tuple) or len(weight) != size:
+        return None
+    point = []
+    for entry in weight:
+        if type(entry) is str and len(entry) < 19 and entry.isascii() and entry.isdigit():
+            entry = int(entry)
+        elif type(entry) is not int or not 0 <= entry < 1 << 63:
+            return None
+        point.append(entry)
+    return point
 
 
 def scaled_column(numbers: Sequence[Any], scale: int) -> Sequence[int]:

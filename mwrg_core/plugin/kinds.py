@@ -92,6 +92,12 @@ class Subject:
     strategy: Strategy | None = None
     result: Result | None = None
 
+    def played(self) -> Game:
+        """The game under the strategy, with a vertex for each state; or else the game itself."""
+        from mwrg_core.model.played import played
+
+        return self.game if self.strategy is None else played(self.game, self.strategy)
+
 
 class Exporter(Extension):
     suffix: str

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from mwrg_core import Game, Options, Reader, Source, hookimpl
+from mwrg_core import Exporter, Game, Options, Reader, Source, Subject, hookimpl
 
 _OWN_FORMAT = r"""["']?format["']?\s*:\s*["']?mwrg-"""
 
@@ -44,6 +44,36 @@ class YamlReader(_GameFileReader):
         if re.search(own_keys, source.head):
             return True
         return source.head.lstrip().startswith("#") and b"\nformat: mwrg-game/" in source.data
+
+
+class JsonExporter(Exporter):
+    """The game file in JSON; or the strategy, or else the result, if there is one."""
+
+    name = "json"
+    suffix = ".json"
+
+    def export(self, subject: Subject, options: Options) -> bytes:
+        from mwrg_json.writing import json_file
+
+        answer = subject.strategy or subject.result
+        return answer.to_json().encode() if answer else json_file(subject.game)
+
+
+class YamlExporter(Exporter):
+    """The game file in YAML."""
+
+    name = "yaml"
+    suffix = ".yaml"
+
+    def export(self, subject: Subject, options: Options) -> bytes:
+        from mwrg_json.writing import yaml_file
+
+        return yaml_file(subject.played())
+
+
+@hookimpl
+def mwrg_exporters() -> list[Exporter]:
+    return [JsonExporter(), YamlExporter()]
 
 
 @hookimpl

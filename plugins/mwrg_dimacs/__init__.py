@@ -1,0 +1,83 @@
+"""Shortest-path files in the DIMACS and the Raith-Ehrgott format."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+
+from mwrg_core import Exporter, Game, Options, Reader, Source, Subject, hookimpl
+
+_NAMES = {"type": "array", "items": {"type": "string"}, "minItems": 1, "uniqueItems": True}
+_COMMENTS = re.compile(r"(?:\s*[c#][^\r\n]*)*\s*")
+
+
+class _ArcReader(Reader):
+    first_line: str
+    """A pattern for the first line that is no comment."""
+    options_schema = {
+        "type": "object",
+        "additionalProperties": False,
+        "properties": {
+            "dimensions": {"description": "A name for each weight, in order.", **_NAMES},
+            "weights": {"description": "The dimensions to keep, by name.", **_NAMES},
+        },
+    }
+
+    def recognises(self, source: Source) -> bool:
+        comments = _COMMENTS.match(source.head)
+        rest = source.head[comments.end() if comments else 0 :]
+        if len(rest) < 80 and source.head.startswith("c"):  # The comments may go on past the head.
+            return bool(re.search(rb"\n" + self.first_line.encode(), source.data[: 1 << 20]))
+        return bool(re.match(self.first_line, rest))
+
+    def read(self, sources: Sequence[Source], options: Options) -> Game:
+        from mwrg_dimacs.reading import read_game
+
+        return read_game(sources, options, self.name)
+
+
+class DimacsReader(_ArcReader):
+    """DIMACS shortest-path files: one file for each weight, or several weights in a row."""
+
+    name = "dimacs"
+    first_line = r"p[ \t]+[a-z]+[ \t]+\d|a[ \t]+\d+[ \t]+\d+[ \t]"
+
+
+class RaithEhrgottReader(_ArcReader):
+    """Raith and Ehrgott's bi-objective instances, with their source and target."""
+
+    name = "raith-ehrgott"
+    first_line = r"sp[ \t]+min[ \t]"
+
+
+class DimacsExporter(Exporter):
+    """The arcs as DIMACS, with a name map that holds the rest of the game."""
+
+    name = "dimacs"
+    suffix = ".gr"
+    options_schema = {
+        "type": "object",
+        "additionalProperties": False,
+        "properties": {
+            "split": {
+                "description": "Write one file for each weight, as strict DIMACS readers expect.",
+                "type": "boolean",
+                "default": False,
+            }
+        },
+    }
+
+    def export(self, subject: Subject, options: Options) -> Mapping[str, bytes]:
+        from mwrg_dimacs.writing import dimacs_files
+
+        return dimacs_files(subject.played(), options["split"])
+
+
+@hookimpl
+def mwrg_readers() -> list[Reader]:
+    return [DimacsReader(), RaithEhrgottReader()]
+
+
+@hookimpl
+def mwrg_exporters() -> list[Exporter]:
+    return [DimacsExporter()]

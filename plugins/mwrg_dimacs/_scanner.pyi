@@ -1,0 +1,3 @@
+def scan_arcs(
+    rows: str, is_marked: bool, vertices: int, arcs: int
+) -> tuple[int, bytes, bytes, list[bytes]] | None: ...
