@@ -1,0 +1,60 @@
+"""`mwrg reduce`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from mwrg_core.api.export import exported_files
+from mwrg_core.api.reduce import reduce
+from mwrg_core.cli.arguments import add_game_arguments, game_from, input_files, key_values
+from mwrg_core.errors import InputError
+from mwrg_core.files.output import write_files
+from mwrg_core.model.game import Game
+from mwrg_core.model.vectors import counted
+from mwrg_core.plugin.kinds import Reduction, Subject
+from mwrg_core.plugin.registry import default_registry, title
+from mwrg_core.text import printable
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("name", metavar="NAME", help="extended-game, penalty-gadget, prune, subset-sum or another")
+    add_game_arguments(parser, "INPUT")
+    add("--out", metavar="FILE", required=True, help="where to write; - is standard output")
+    add("--to", metavar="FORMAT", help="an exporter (default: told from --out, or else yaml)")
+    add("--option", action="append", metavar="KEY=VALUE", help="an option of the reduction")
+
+
+def run(args: Namespace) -> int:
+    registry = default_registry()
+    reduction = registry.get(Reduction, args.name)
+    original = game_from(args) if reduction.takes_game else _only_file(args, reduction)
+    reduced = reduce(args.name, original, options=key_values(args.option))
+    to = args.to or (None if Path(args.out).suffix else "yaml")
+    files = exported_files(Subject(game=reduced.game), args.out, to, None, registry)
+    if args.out == "-":
+        if len(files) > 1:
+            raise InputError(f"{to} writes several files, so --out needs a file's name")
+        sys.stdout.buffer.writelines(files.values())
+        return 0
+    write_files(files, inputs=input_files(args))
+    before = f" (from {_size(reduced.original)})" if reduced.original else ""
+    print(f"wrote {printable(', '.join(map(str, files)))}: {_size(reduced.game)}{before}")
+    return 0
+
+
+def _only_file(args: Namespace, reduction: Reduction) -> str:
+    """The input of a reduction that takes no game, with nothing given that it would ignore."""
+    parser = ArgumentParser()
+    add_game_arguments(parser)
+    alone = vars(parser.parse_args(["--", args.game[0]]))
+    if any(getattr(args, key) != value for key, value in alone.items()):
+        raise InputError(f"{title(reduction)} takes one file, and no options for reading a game")
+    return str(args.game[0])
+
+
+def _size(game: Game) -> str:
+    vertices = counted(len(game.vertices), "vertex", "vertices")
+    return f"{vertices}, {counted(game.edge_count, 'edge')}"

@@ -1,0 +1,3 @@
+format: mwrg-subset-sum/1
+numbers: [3, 5, 5]
+total: 8
