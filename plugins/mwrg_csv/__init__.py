@@ -1,0 +1,63 @@
+"""Edge lists in CSV and TSV, as spreadsheets save them."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from mwrg_core import Exporter, Game, InputError, Options, Reader, Source, Subject, hookimpl
+
+
+class CsvReader(Reader):
+    """A table with one row for each edge, split by commas, semicolons or tabs."""
+
+    name = "csv"
+    options_schema = {
+        "type": "object",
+        "additionalProperties": False,
+        "properties": {
+            "weights": {
+                "description": "the columns that are the dimensions",
+                "type": "array",
+                "items": {"type": "string"},
+                "minItems": 1,
+            },
+            "decimal": {
+                "description": "the decimal mark, where the file leaves it in doubt",
+                "enum": ["point", "comma"],
+            },
+        },
+    }
+
+    def recognises(self, source: Source) -> bool:
+        from mwrg_csv.header import looks_like_table
+
+        return looks_like_table(source.head)
+
+    def read(self, sources: Sequence[Source], options: Options) -> Game:
+        from mwrg_csv.reading import read_table
+
+        if len(sources) != 1:
+            raise InputError(f"a CSV game is one file, not {len(sources)}")
+        return read_table(sources[0], options.get("weights"), options.get("decimal"))
+
+
+class CsvExporter(Exporter):
+    """The game as a table with one row for each edge."""
+
+    name = "csv"
+    suffix = ".csv"
+
+    def export(self, subject: Subject, options: Options) -> bytes:
+        from mwrg_csv.writing import table
+
+        return table(subject.played())
+
+
+@hookimpl
+def mwrg_readers() -> list[Reader]:
+    return [CsvReader()]
+
+
+@hookimpl
+def mwrg_exporters() -> list[Exporter]:
+    return [CsvExporter()]
