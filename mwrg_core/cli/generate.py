@@ -1,0 +1,75 @@
+"""`mwrg generate`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from mwrg_core.api.export import exported_files, exporter_for
+from mwrg_core.api.generate import generated
+from mwrg_core.cli.arguments import key_values
+from mwrg_core.errors import InputError
+from mwrg_core.files.output import write_files
+from mwrg_core.plugin.kinds import Generator, Subject
+from mwrg_core.plugin.registry import default_registry
+from mwrg_core.text import printable
+
+_OWN_FLAGS = ("seed", "out", "to", "option", "help")
+_PREFIX = "family:"
+"""Keeps a family's options apart from the command's own."""
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    families = parser.add_subparsers(
+        title="families", metavar="FAMILY", dest="family", required=True
+    )
+    for generator in default_registry().all(Generator):
+        summary = (generator.__doc__ or "").strip().partition("\n")[0]
+        family = families.add_parser(
+            generator.name, help=summary.replace("%", "%%"), description=summary, allow_abbrev=False
+        )
+        add = family.add_argument
+        add("--seed", metavar="N", default="0", help="the same seed, the same game (default: 0)")
+        add("--out", metavar="FILE", default="-", help="where to write (default: standard output)")
+        add("--to", metavar="FORMAT", help="an exporter (default: told from --out, or else yaml)")
+        add("--option", action="append", metavar="KEY=VALUE", help="any option of the family")
+        add = family.add_argument_group("the family's options").add_argument
+        for key, rule in generator.options_schema.get("properties", {}).items():
+            if key not in _OWN_FLAGS:
+                add(f"--{key.replace('_', '-')}", dest=_PREFIX + key, **_flag(key, rule))
+
+
+def _flag(key: str, rule: Mapping[str, Any]) -> dict[str, Any]:
+    """The value stays text here: the schema gives it its type, exactly."""
+    default = f" (default: {str(rule['default']).lower()})" if "default" in rule else ""
+    description = (rule.get("description", "") + default).replace("%", "%%")
+    if rule.get("type") == "boolean":
+        return {"help": description, "action": BooleanOptionalAction}
+    if rule.get("type") == "array":
+        return {"help": description, "metavar": "A,B", "type": lambda text: text.split(",")}
+    shown = "|".join(map(str, rule.get("enum", ())))
+    return {"help": description, "metavar": shown or key.upper()}
+
+
+def run(args: Namespace) -> int:
+    registry = default_registry()
+    options = key_values(args.option)
+    for key, value in vars(args).items():
+        if key.startswith(_PREFIX) and value is not None:
+            options[key.removeprefix(_PREFIX)] = value
+    # A large game takes a while, so a wrong format is refused before it is made.
+    format = args.to or ("yaml" if args.out == "-" else None)
+    format = exporter_for(Path(args.out), format, registry).name
+    game = generated(args.family, args.seed, options, registry)
+    files = exported_files(Subject(game=game), args.out, format, None, registry)
+    if args.out != "-":
+        write_files(files)
+        print("\n".join(f"wrote {printable(str(path))}" for path in files))
+    elif len(files) == 1:
+        sys.stdout.buffer.writelines(files.values())
+    else:
+        raise InputError(f"{format} writes several files, so it needs --out")
+    return 0
