@@ -1,0 +1,113 @@
+"""A solve's result and the proofs made from it so far: what steps share and the cache keeps."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from mwrg_core.api.load import result_from
+from mwrg_core.api.verify import proof_from
+from mwrg_core.errors import InputError, LimitError
+from mwrg_core.exact import Point
+from mwrg_core.files.document import Document
+from mwrg_core.files.source import Source
+from mwrg_core.model.proofs import Certificate, CounterStrategy
+from mwrg_core.model.result import Result
+from mwrg_core.model.strategy import Strategy
+from mwrg_core.pipeline.matrix import value_text
+
+Proof = TypeVar("Proof", Strategy, CounterStrategy, Certificate)
+
+
+class Answer:
+    """It is its result's `Evidence`, and solves again only for a proof that it does not have."""
+
+    def __init__(self, result: Result, solve: Callable[[], Result], *, cached: bool) -> None:
+        self.cached = cached
+        self.has_changed = not cached
+        self._result = replace(result, _evidence=None)
+        self._solve = solve
+        self._live = None if cached else result
+        self._proofs: dict[str, Any] = {}
+        self._stored: dict[str, str] = {}
+
+    @staticmethod
+    def decoded(entry: bytes, solve: Callable[[], Result]) -> Answer | None:
+        """None if anything is wrong with the entry, for the cure is always to solve again."""
+        with suppress(InputError, ValueError, TypeError, KeyError, AttributeError, RecursionError):
+            texts = json.loads(entry)
+            answer = Answer(result_from(_document(texts.pop("result"))), solve, cached=True)
+            answer._stored = {name: str(text) for name, text in texts.items()}
+            return answer if answer.is_final else None
+        return None
+
+    def encoded(self) -> bytes:
+        """Each document is kept as text, so that a proof is parsed only if a step needs it."""
+        for name in self._proofs.keys() - self._stored.keys():
+            self._stored[name] = self._proofs[name].to_json()
+        return json.dumps({"result": self._result.to_json(), **self._stored}).encode()
+
+    @property
+    def result(self) -> Result:
+        return replace(self._result, _evidence=self)
+
+    @property
+    def is_final(self) -> bool:
+        """Whether no limit cut it short, or its explanation."""
+        return self._result.complete and self._result.limit is None
+
+    def release(self) -> None:
+        """Frees the solver's state, which can be far larger than any proof."""
+        self._live = None
+
+    def strategy(self, point: Point | None) -> Strategy:
+        first = self._result.value[0] if self._result.value else self._result.ensures
+        name = f"strategy {value_text(list(point or first or ()))}"
+        return self._proof(name, lambda result: result.strategy(point))
+
+    def counter_strategy(self) -> CounterStrategy:
+        return self._proof("counter-strategy", Result.counter_strategy)
+
+    def certificate(self) -> Certificate:
+        return self._proof("certificate", Result.certificate)
+
+    def _proof(self, name: str, make: Callable[[Result], Proof]) -> Proof:
+        if name not in self._proofs and name in self._stored:
+            try:
+                self._proofs[name] = proof_from(_document(self._stored[name]))
+            except InputError:
+                del self._stored[name]
+        if name not in self._proofs:
+            if self._live is None:
+                again = self._solve()
+                if not again.complete:
+                    raise LimitError(f"the {again.limit} limit stopped the work on a proof")
+                self._live = again
+            self._proofs[name] = make(self._live)
+            self.has_changed = True
+        proof: Proof = self._proofs[name]
+        return proof
+
+
+@dataclass(frozen=True)
+class AtPoint:
+    """The `Evidence` for a bound that holds because this point of a solve is within it."""
+
+    solved: Result
+    point: Point
+
+    def strategy(self, point: Point | None) -> Strategy:
+        return self.solved.strategy(point or self.point)
+
+    def counter_strategy(self) -> CounterStrategy:
+        return self.solved.counter_strategy()
+
+    def certificate(self) -> Certificate:
+        return self.solved.certificate()
+
+
+def _document(text: str) -> Document:
+    return Document.parse(Source("cache.json", text.encode(errors="replace")))

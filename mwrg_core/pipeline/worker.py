@@ -1,0 +1,61 @@
+"""The function that a runner applies to each task."""
+
+from __future__ import annotations
+
+import logging
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from mwrg_core.pipeline.cache import versions
+from mwrg_core.pipeline.perform import perform
+from mwrg_core.pipeline.session import Session
+from mwrg_core.pipeline.task import Reply, Task
+from mwrg_core.plugin.registry import Registry, default_registry
+
+_latest = threading.local()
+"""The session of this worker's last task. One game's tasks come in a row."""
+
+
+class Worker:
+    def __init__(self, registry: Registry | None = None) -> None:
+        self._registry = registry
+
+    def __call__(self, task: Task) -> Reply:
+        registry = self._registry or default_registry()
+        session: Session | None = getattr(_latest, "session", None)
+        if session is None or session.task.token != task.token:
+            session = _latest.session = Session(task, registry)
+        session.task = task
+        performed = []
+        with _notices() as notices:
+            for step in task.steps:
+                session.focus({query.key for query in (step.query, step.frontier) if query})
+                performed.append(perform(session, step))
+        entries = {} if task.known is None else session.new_entries()
+        return Reply(performed, entries, versions(registry), notices)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # A worker that is not a fork of this process has plugins of its own.
+        return Worker, ()
+
+
+@contextmanager
+def _notices() -> Iterator[list[str]]:
+    """Holds back this thread's warnings, for the run to show once each and on its own machine."""
+    notices: list[str] = []
+    thread = threading.get_ident()
+
+    def passes(record: logging.LogRecord) -> bool:
+        if record.thread != thread or record.levelno < logging.WARNING:
+            return True
+        notices.append(record.getMessage())
+        return False
+
+    logger = logging.getLogger("mwrg")
+    logger.addFilter(passes)
+    try:
+        yield notices
+    finally:
+        logger.removeFilter(passes)
