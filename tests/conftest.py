@@ -17,6 +17,13 @@ class Outcome(NamedTuple):
         return json.loads(self.out, parse_float=Decimal)
 
 
+@pytest.fixture(autouse=True)
+def _own_cache_and_no_ci_output(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("MWRG_CACHE", str(tmp_path_factory.mktemp("cache")))
+    for name in ("GITHUB_ACTIONS", "GITHUB_STEP_SUMMARY", "MWRG_DEBUG"):
+        monkeypatch.delenv(name, raising=False)
+
+
 @pytest.fixture
 def mwrg(tmp_path, monkeypatch, capsys):
     """Runs the command line in this process, in an empty folder."""

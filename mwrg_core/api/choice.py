@@ -6,22 +6,27 @@ import logging
 from functools import cache
 
 from mwrg_core.errors import InputError
+from mwrg_core.model.question import Question
 from mwrg_core.plugin.kinds import Solver
 from mwrg_core.plugin.problem import Problem
 from mwrg_core.plugin.registry import Registry, blamed, title
 
 
+def unsupported(solver: Solver, question: Question, trace: bool) -> str | None:
+    """Why `solver` cannot answer `question` about any game, or None."""
+    if solver.orders is not None and question.order not in solver.orders:
+        return f'it does not know the order "{question.order}"'
+    if question.permissive and not solver.permissive:
+        return "it does not answer permissive questions"
+    if trace and not solver.traces:
+        return "it has no rounds to trace"
+    return None
+
+
 def refusal(solver: Solver, problem: Problem) -> str | None:
     """Why `solver` cannot answer `problem`, or None if it can."""
-    question = problem.question
     with blamed(solver):
-        if solver.orders is not None and question.order not in solver.orders:
-            return f'it does not know the order "{question.order}"'
-        if question.permissive and not solver.permissive:
-            return "it does not answer permissive questions"
-        if problem.trace and not solver.traces:
-            return "it has no rounds to trace"
-        return solver.refusal(problem)
+        return unsupported(solver, problem.question, problem.trace) or solver.refusal(problem)
 
 
 def choose_solver(

@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from mwrg_core.api.choice import choose_solver
@@ -115,12 +115,11 @@ class Inquiry:
         return Answer(solver, problem, solution)
 
     def _solve(self, solver: Solver, problem: Problem) -> Solution:
-        work = partial(_checked_solution, solver, problem)
         if solver.obeys_limits or not self.watch.is_explicit or not hasattr(os, "fork"):
-            return work()
+            return _checked_solution(solver, problem)
         from mwrg_core.api.apart import solve_apart
 
-        return solve_apart(work, solver, problem, self.watch)
+        return solve_apart(_checked_solution, solver, problem, self.watch)
 
     def _with_table(self, solver: Solver, problem: Problem, solution: Solution) -> Solution:
         table = []
@@ -160,9 +159,11 @@ def _checked_solution(solver: Solver, problem: Problem) -> Solution:
         if not isinstance(solution, Solution):
             raise _malformed(solver, f"{type(solution).__name__} in place of a Solution")
         points = checked_points(solver, problem, solution.points)
-        is_frontier = solution.complete and problem.bound is None
-        if is_frontier and problem.order.total and len(points) > 1:
-            raise _malformed(solver, f"{len(points)} least points under a total order")
+        if solution.complete and problem.bound is None:
+            # Neighbours only: comparing every pair could take longer than the solve.
+            for x, y in pairwise(points):
+                if problem.order.total or problem.order.at_most(x, y):
+                    raise _malformed(solver, f"the points {x} and {y}, one of them not minimal")
         if solution.table is not None and len(solution.table) != len(problem.game.vertices):
             raise _malformed(solver, f"a table of {len(solution.table)} vertices")
         counts = {str(name): int(count) for name, count in solution.counts.items()}

@@ -72,22 +72,24 @@ def random_game(
     targets. Most edges lead towards the last vertex, so that most games can be won.
     """
     chance = random.Random(seed)
-    dimensions = dimensions or chance.randint(1, 4)
-    size = max(chance.randint(1, max_vertices), chance.randint(1, max_vertices))
-    share_free = chance.choice([0, 0.15, 0.5])
-    share_forward = 1 if acyclic else chance.choice([0.5, 0.8, 0.95])
+    dimensions = dimensions or chance.choice([1, 2, 2, 2, 3, 3, 4])
+    size = max(chance.randint(1, max_vertices) for _ in range(3))
+    share_free = chance.choice([0, 0, 0.15, 0.5])
+    share_forward = 1 if acyclic else chance.choice([0.65, 0.85, 0.95])
     edges = []
     for tail in range(size):
-        degree = 0 if chance.random() < 0.05 else chance.choice([1, 2, max_degree, max_degree])
+        degree = 0 if chance.random() < 0.03 else chance.choice([1, 2, max_degree, max_degree])
         for _ in range(min(degree, max_degree)):
             if chance.random() >= share_forward:
                 head = chance.randrange(size)
             elif tail + 1 < size:
-                head = chance.randint(tail + 1, min(tail + 2, size - 1))
+                head = min(tail + chance.choice([1, 1, 1, 2]), size - 1)
             else:
                 continue
             most = 0 if chance.random() < share_free else max_weight
             weight = [chance.randint(0, most) for _ in range(dimensions)]
+            if chance.random() < 0.7:  # Costs that pull against each other make wide frontiers.
+                weight[-1] = most - weight[0]
             edges.append((f"v{tail}", f"v{head}", weight, chance.randint(0, 4)))
     chance.shuffle(edges)
     names = [f"v{number}" for number in range(size)]
@@ -98,6 +100,6 @@ def random_game(
         vertices=names,
         initial="v0",
         targets=targets[: chance.choices([0, 1, 2, 3], [1, 18, 4, 2])[0]],
-        player2=[name for name in names if chance.random() < 0.4],
+        player2=[name for name in names if chance.random() < 0.35],
         name=f"random game {seed}",
     )

@@ -1,0 +1,213 @@
+"""The conformance suite: every kind of question on many tiny games, against the oracle."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+from mwrg_core.api.inquiry import Inquiry
+from mwrg_core.api.solve import check, solve
+from mwrg_core.api.verify import verify
+from mwrg_core.api.watch import PROGRESS, Watch
+from mwrg_core.conformance import oracle
+from mwrg_core.conformance.games import hard_games, random_game
+from mwrg_core.conformance.shrink import smallest
+from mwrg_core.errors import InputError, LimitError, MwrgError
+from mwrg_core.exact import Bound, Point, Vector, number_text
+from mwrg_core.model.game import Game
+from mwrg_core.model.question import LEXICOGRAPHIC, PENALTY, Question
+from mwrg_core.model.result import Result
+from mwrg_core.plugin.kinds import Solver
+from mwrg_core.plugin.registry import Registry, default_registry
+
+SECONDS_PER_QUESTION = 10.0
+_POINTS_CHECKED = 2
+
+
+class ConformanceError(MwrgError):
+    """A solver gave a wrong answer. The message holds the smallest game that shows it."""
+
+    exit_code = 1
+
+
+def check_solver(
+    name: str, *, games: int = 100, seed: int = 0, registry: Registry | None = None
+) -> int:
+    """Tests a solver on the hard cases and on `games` random games, half of them acyclic.
+
+    Returns the number of questions that it answered: those that it refuses do not count.
+    Raises `ConformanceError` at a wrong value, verdict or strategy.
+    """
+    examiner = _Examiner(name, registry or default_registry())
+    examiner.registry.get(Solver, name)
+    seeds = range(seed, seed + games)
+    for game in chain(hard_games(), (random_game(s, acyclic=s % 2 == 1) for s in seeds)):
+        PROGRESS.info("%s: %s", name, game.name)
+        for options in _questions(game):
+            if examiner.fault(game, options):
+                raise ConformanceError(examiner.report(game, options))
+    PROGRESS.info("")
+    if not examiner.answered:
+        raise ConformanceError(f'solver "{name}" refused every question: {examiner.last_refusal}')
+    return examiner.answered
+
+
+def _questions(game: Game) -> Iterator[dict[str, Any]]:
+    yield {}
+    yield {"order": LEXICOGRAPHIC}
+    yield {"order": LEXICOGRAPHIC, "priority": game.dimensions[-1:]}
+    yield {"permissive": True}
+    ranked = {"permissive": True, "order": LEXICOGRAPHIC}
+    for per_play in (False, True):
+        for priority in ((), (PENALTY,)):
+            yield {**ranked, "priority": priority, "per_play": per_play}
+
+
+class _WrongError(Exception):
+    pass
+
+
+@dataclass
+class _Examiner:
+    solver: str
+    registry: Registry
+    answered: int = 0
+    last_refusal: str = ""
+    has_hung: bool = False
+
+    def report(self, game: Game, options: dict[str, Any]) -> str:
+        fault = self.fault(game, options) if not self.has_hung else None
+        if fault:
+            game = smallest(game, lambda g: not self.has_hung and bool(self.fault(g, options)))
+            fault = self.fault(game, options)
+        fault = fault or (
+            f"it gave no answer in {SECONDS_PER_QUESTION:g} s" if self.has_hung else "it wavers"
+        )
+        flags = "".join(
+            f" --{key.replace('_', '-')}" + ("" if x is True else f" {_joined(x)}")
+            for key, x in options.items()
+            if x
+        )
+        return (
+            f'solver "{self.solver}" is wrong: {fault}\n'
+            f"asked with: --solver {self.solver}{flags}\n"
+            f"the smallest game found that shows it:\n\n{_game_text(game)}"
+        )
+
+    def fault(self, game: Game, options: dict[str, Any]) -> str | None:
+        """What the solver gets wrong about this game and question, if anything."""
+        question = Inquiry(game, registry=self.registry, **options).question
+        table = [oracle.frontier(game, question, v) for v in range(len(game.vertices))]
+        options = {**options, "solver": self.solver, "registry": self.registry}
+        try:
+            with Watch(SECONDS_PER_QUESTION).running():
+                self._values(game, options, table)
+                self._verdicts(game, options, question, table[game.initial or 0])
+        except _WrongError as error:
+            return str(error)
+        except LimitError:
+            self.has_hung = True
+            return f"it gave no answer in {SECONDS_PER_QUESTION:g} s"
+        except MwrgError as error:
+            return str(error)
+        return None
+
+    def _values(self, game: Game, options: dict[str, Any], table: list[list[Vector]]) -> None:
+        right = {
+            name: [game.in_units(x) for x in table[vertex]]
+            for vertex, name in enumerate(game.vertices)
+        }
+        for all_vertices in (False, True):
+            if result := self._answer(solve, game, all_vertices=all_vertices, **options):
+                found = {str(result.start): result.value or [], **(result.values or {})}
+                for name, points in [(str(result.start), result.value or []), *found.items()]:
+                    if points != right[name]:
+                        raise _WrongError(
+                            f"from {name} it gives {_listed(points)}, "
+                            f"and the right value is {_listed(right[name])}"
+                        )
+                for point in () if all_vertices else result.value or ():
+                    self._strategy(game, result, point)
+
+    def _verdicts(
+        self, game: Game, options: dict[str, Any], question: Question, frontier: list[Vector]
+    ) -> None:
+        for bound in _bounds(game, question, frontier):
+            if result := self._answer(check, game, bound, explain=False, **options):
+                points = [game.in_units(x) for x in frontier]
+                holds = any(_is_within(x, bound, question) for x in points)
+                if result.holds != holds:
+                    verdict = "holds" if result.holds else "fails"
+                    raise _WrongError(
+                        f"it says that the bound {_listed([bound])} {verdict}, "
+                        f"and the right value is {_listed(points)}"
+                    )
+                if result.ensures is not None:
+                    self._strategy(game, result, result.ensures)
+
+    def _answer(self, ask: Any, *arguments: Any, **options: Any) -> Result | None:
+        try:
+            result: Result = ask(*arguments, **options)
+        except InputError as error:
+            self.last_refusal = str(error)
+            return None
+        if not result.complete:
+            raise LimitError
+        self.answered += 1
+        return result
+
+    def _strategy(self, game: Game, result: Result, point: Point) -> None:
+        verdict = verify(game, result.strategy(point), registry=self.registry)
+        if not verdict:
+            raise _WrongError(f"its strategy for {_listed([point])} is invalid: {verdict.reason}")
+
+
+def _bounds(game: Game, question: Question, frontier: list[Vector]) -> Iterator[Bound]:
+    """A free bound; then some of the frontier's points, and each of those lowered by one step."""
+    yield (None,) * len(question.dimensions)
+    for point in dict.fromkeys([*frontier[: _POINTS_CHECKED - 1], *frontier[-1:]]):
+        yield game.in_units(point)
+        for place, amount in enumerate(point):
+            if amount:
+                yield game.in_units([*point[:place], amount - 1, *point[place + 1 :]])
+
+
+def _is_within(point: Point, bound: Bound, question: Question) -> bool:
+    for place in question.ranking:
+        most = bound[place]
+        if most is not None and point[place] > most:
+            return False
+        if question.order == LEXICOGRAPHIC and point[place] != most:
+            break
+    return True
+
+
+def _listed(points: list[Point] | list[Bound]) -> str:
+    rows = (", ".join("null" if x is None else number_text(x) for x in row) for row in points)
+    return "[" + ", ".join(f"[{row}]" for row in rows) + "]"
+
+
+def _joined(value: str | tuple[str, ...]) -> str:
+    return value if isinstance(value, str) else ",".join(value)
+
+
+def _game_text(game: Game) -> str:
+    """A game file. The suite's own names are plain words, which need no quotes."""
+
+    def names(vertices: Any) -> str:
+        return f"[{', '.join(game.vertices[vertex] for vertex in sorted(vertices))}]"
+
+    edges = [
+        f"\n  - {{from: {game.vertices[edge.tail]}, to: {game.vertices[edge.head]}, "
+        f"weight: {_listed([game.in_units(edge.weight)])[1:-1]}, "
+        f"penalty: {number_text(game.in_units([edge.penalty])[0])}}}"
+        for edge in game.edges()
+    ]
+    return (
+        f"format: mwrg-game/1\ndimensions: [{', '.join(game.dimensions)}]\n"
+        f"vertices: {names(range(len(game.vertices)))}\n"
+        f"initial: {game.vertices[game.initial or 0]}\ntargets: {names(game.targets)}\n"
+        f"player2: {names(game.player2)}\nedges:{''.join(edges) or ' []'}"
+    )
