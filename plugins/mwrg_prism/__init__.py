@@ -1,0 +1,70 @@
+"""PRISM's formats: its modelling language is written, and its explicit files are read."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from mwrg_core import Exporter, Options, Reader, Subject, hookimpl
+
+if TYPE_CHECKING:
+    from mwrg_core import Game, Source
+
+
+class Prism(Exporter):
+    """The PRISM language, with a properties file: an smg, or an mdp under a strategy."""
+
+    name = "prism"
+    suffix = ".prism"
+
+    def export(self, subject: Subject, options: Options) -> dict[str, bytes]:
+        from mwrg_prism.language import prism_files
+
+        return prism_files(subject)
+
+
+class PrismExplicit(Reader):
+    """The explicit files of PRISM and PRISM-games: .tra with .lab, .sta, .srew and .trew."""
+
+    name = "prism-explicit"
+    options_schema = {
+        "type": "object",
+        "additionalProperties": False,
+        "properties": {
+            "weights": {
+                "description": "the reward structures that are the dimensions",
+                "type": "array",
+                "items": {"type": "string"},
+                "minItems": 1,
+            },
+            "player1": {
+                "description": "the players, numbered from 0, who together are player 1",
+                "type": "array",
+                "items": {"type": "integer", "minimum": 0},
+                "default": [0],
+            },
+        },
+    }
+
+    def recognises(self, source: Source) -> bool:
+        start = source.head.lstrip()
+        if re.search(r"\.(tra|lab|sta|srew|trew|pexp)(\.gz)?$", source.name, re.IGNORECASE):
+            return bool(re.match(r"[\d#(]", start))
+        return bool(re.match(r'# Transitions \([A-Z]+\)|\d+:\d+ \d+ \d+\s|0="init"', start))
+
+    def read(self, sources: Sequence[Source], options: Options) -> Game:
+        from mwrg_prism.arena import game_of
+        from mwrg_prism.explicit import read_model
+
+        return game_of(read_model(sources), options.get("weights"), options.get("player1", [0]))
+
+
+@hookimpl
+def mwrg_exporters() -> list[Exporter]:
+    return [Prism()]
+
+
+@hookimpl
+def mwrg_readers() -> list[Reader]:
+    return [PrismExplicit()]

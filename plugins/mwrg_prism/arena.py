@@ -1,0 +1,110 @@
+"""From a probabilistic model to a game: whatever chance could do, player 2 may choose."""
+
+from __future__ import annotations
+
+import logging
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from mwrg_core import Game, GameBuilder, InputError
+from mwrg_prism.explicit import Exact, Model, Rewards
+
+_CHANCE = "chance"
+
+
+def game_of(model: Model, weights: Sequence[str] | None, player1: Collection[int]) -> Game:
+    """A choice with several outcomes leads to a new vertex of player 2, who picks one."""
+    for player in player1:
+        if player >= max(model.players, 1):
+            raise model.source.error(f"the option player1: the model has no player {player}")
+    states = _states(model)
+    rewards = _chosen_rewards(model, weights, states)
+    builder = GameBuilder(list(rewards))
+    vertex = {state: builder.add_vertex(model.name(state)) for state in states}
+    try:
+        chance = [v for s in states for v in _add_edges(builder, model, s, rewards.values())]
+        arena = builder.build()
+    except InputError as error:
+        raise model.source.error(error.cause) from None
+    labels = {
+        name: frozenset(vertex[state] for state in members)
+        for name, members in model.labels.items()
+    }
+    player2 = labels.get("player2", frozenset())
+    if model.players:
+        player2 = frozenset(vertex[s] for s, owner in model.owners.items() if owner not in player1)
+    if chance:
+        label = _CHANCE
+        while label in labels:
+            label += "_"
+        labels[label] = frozenset(chance)
+        logging.getLogger("mwrg").warning(
+            "%s: probabilities are read as the worst case: player 2 picks the outcome, at the "
+            'vertices with the label "%s" (%d). If you give --player2, name that label too',
+            model.source.name,
+            label,
+            len(chance),
+        )
+    starts = labels.get("init", [vertex[0]] if 0 in vertex else [])
+    return replace(
+        arena,
+        labels=labels,
+        player2=player2.union(chance),
+        targets=labels.get("goal", labels.get("target", frozenset())),
+        initial=min(starts) if len(starts) == 1 else None,
+        file=model.source.name,
+    )
+
+
+def _states(model: Model) -> list[int]:
+    mentioned = {*model.choices, *model.names}.union(*model.labels.values())
+    for choices in model.choices.values():
+        for choice in choices.values():
+            mentioned.update(choice.outcomes)
+    return sorted(mentioned)
+
+
+def _chosen_rewards(
+    model: Model, weights: Sequence[str] | None, states: Sequence[int]
+) -> dict[str, Rewards]:
+    known = model.rewards or {"steps": Rewards(dict.fromkeys(states, 1))}
+    for name in weights or ():
+        if name not in known:
+            cause = f'no reward structure is named "{name}". There are: {", ".join(known)}'
+            raise model.source.error(cause)
+    return {name: known[name] for name in weights or known}
+
+
+def _add_edges(
+    builder: GameBuilder, model: Model, state: int, rewards: Collection[Rewards]
+) -> list[int]:
+    """Adds the edges for the state's choices, and returns the vertices that chance needed."""
+    tail, choices = model.name(state), model.choices.get(state, {})
+    is_deadlock = state in model.labels.get("deadlock", ())
+    uses = Counter(choice.action for choice in choices.values())
+    chance = []
+    for number, choice in sorted(choices.items()):
+        costs: dict[int, list[Exact]] = {
+            head: [
+                reward.of_state.get(state, 0) + reward.of_transition.get((state, number, head), 0)
+                for reward in rewards
+            ]
+            for head, probability in choice.outcomes.items()
+            if probability
+        }
+        if is_deadlock and list(costs) == [state]:
+            continue  # The tool added this loop, since it allows no dead end.
+        if len(costs) == 1:
+            [(head, cost)] = costs.items()
+            builder.add_edge(tail, model.name(head), cost, action=choice.action)
+            continue
+        is_telling = choice.action and choice.action.isidentifier() and uses[choice.action] == 1
+        middle = f"{tail}/{choice.action if is_telling else number}"
+        chance.append(builder.add_vertex(middle))
+        sure = [min(column) for column in zip(*costs.values(), strict=True)]
+        builder.add_edge(tail, middle, sure, action=choice.action)
+        for head, cost in costs.items():
+            rest = [whole - part for whole, part in zip(cost, sure, strict=True)]
+            builder.add_edge(middle, model.name(head), rest)
+    return chance
