@@ -20,10 +20,12 @@ from mwrg_core.plugin.kinds import Reduction
 from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry, title
 from mwrg_core.plugin.way_back import WayBack
 
+Original = Game | Source | Mapping[str, Any] | str | os.PathLike[str]
+
 
 def reduce(
     name: str,
-    original: Game | Mapping[str, Any] | str | os.PathLike[str],
+    original: Original,
     *,
     options: Mapping[str, Any] | None = None,
     registry: Registry | None = None,
@@ -53,7 +55,7 @@ def reduce(
 
 def _input_of(
     reduction: Reduction,
-    original: Game | Mapping[str, Any] | str | os.PathLike[str],
+    original: Original,
     registry: Registry,
 ) -> object:
     if isinstance(original, Game):
@@ -66,7 +68,7 @@ def _input_of(
         except (TypeError, ValueError) as error:
             raise InputError(f"the input is not plain data: {error}") from None
     else:
-        source = Source.read(original)
+        source = original if isinstance(original, Source) else Source.read(original)
     if reduction.takes_game:
         from mwrg_core.api.load import game_from_sources
 

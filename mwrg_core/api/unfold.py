@@ -4,20 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
+from mwrg_core.api.slack import Node as Node
+from mwrg_core.api.widen import widened
 from mwrg_core.exact import Vector
 from mwrg_core.model.game import Game
 from mwrg_core.model.question import Question
 from mwrg_core.model.strategy import Move, State, Strategy
 from mwrg_core.plugin.problem import Witness
 
-Node = tuple[int, tuple[tuple[int, int], ...]]
-"""A vertex, and its moves as (edge, place of the next node in the same list), by edge."""
-
 
 def strategy_from(
     game: Game, question: Question, start: int, witness: Witness, ensures: Vector
 ) -> Strategy:
     nodes = unfold(game, start, witness)
+    if question.permissive:
+        nodes = widened(game, question, nodes, ensures)
     return _numbered(game, question, nodes, ensures)
 
 
