@@ -1,0 +1,39 @@
+"""Label setting in a native kernel: the default solver."""
+
+from __future__ import annotations
+
+from importlib import import_module
+
+from mwrg_core import Problem, Solution, Solver, hookimpl
+
+
+class LabelSetting(Solver):
+    """Settles labels in order, back from the targets, in a native kernel."""
+
+    name = "label-setting"
+    rank = 100
+    orders = ("componentwise", "lexicographic")
+    permissive = True
+    obeys_limits = True
+
+    def missing(self) -> str | None:
+        try:
+            import_module("mwrg_labels._kernel")
+        except ModuleNotFoundError:
+            return (
+                "its native kernel was not built, because no C++ compiler was there at install "
+                "time; install one and then reinstall mwrg"
+            )
+        except ImportError as error:
+            return f"its native kernel does not load ({error}); reinstall mwrg"
+        return None
+
+    def solve(self, problem: Problem) -> Solution:
+        from mwrg_labels.solver import solve
+
+        return solve(problem)
+
+
+@hookimpl
+def mwrg_solvers() -> list[Solver]:
+    return [LabelSetting()]

@@ -1,0 +1,44 @@
+// The front for any kind of label: a list. `staircase.hpp` describes the interface.
+#pragma once
+
+#include <type_traits>
+
+#include "fronts/estimate.hpp"
+
+namespace mwrg {
+
+template <class AnyLabel>
+class ListFront {
+ public:
+  using Label = AnyLabel;
+  using Point = std::remove_cvref_t<decltype(point_of(std::declval<Label>()))>;
+
+  ListFront(std::size_t /*dimensions*/, bool /*vector_instructions*/) {}
+
+  std::size_t size() const { return labels_.size(); }
+  const Label& operator[](std::size_t place) const { return labels_[place]; }
+
+  bool covers(const Point& point) const {
+    for (std::size_t place = labels_.size(); place-- > 0;) {
+      if (mwrg::covers(point_of(labels_[place]), point)) return true;
+    }
+    return false;
+  }
+
+  bool add(const Label& label) {
+    if (covers(point_of(label))) return false;
+    std::erase_if(labels_, [&](const Label& old) { return mwrg::covers(point_of(label), point_of(old)); });
+    labels_.push_back(label);
+    return true;
+  }
+
+  template <class Visit>
+  void for_each_join(const Label& label, Visit visit) const {
+    for (const Label& other : labels_) visit(join(label, other));
+  }
+
+ private:
+  std::vector<Label> labels_;
+};
+
+}  // namespace mwrg
