@@ -100,38 +100,41 @@ class Inquiry:
         problem = replace(base, **changes)
         solver = choose_solver(self.registry, problem, name, besides=askers)
 
-        def delegate(**further: Any) -> Solution:
-            return self._ask(problem, None, (*askers, solver.name), further).solution
-
         options = (self._solver_options or {}) if name else checked_options(solver, None)
-        problem = replace(problem, options=options, delegate=delegate)
+        problem = replace(problem, options=options)
         try:
             with self.watch.running():
-                solution = self._solve(solver, problem)
+                solution = self._solve(solver, problem, askers)
                 if problem.all_vertices and solution.table is None and solution.complete:
-                    solution = self._with_table(solver, problem, solution)
+                    table = self._vertex_by_vertex(solver, problem, askers)
+                    solution = replace(solution, table=table, complete=table is not None)
         except LimitError:
             solution = Solution(points=[], complete=False)
         return Answer(solver, problem, solution)
 
-    def _solve(self, solver: Solver, problem: Problem) -> Solution:
+    def _solve(self, solver: Solver, problem: Problem, askers: tuple[str, ...]) -> Solution:
+        def delegate(**changes: Any) -> Solution:
+            return self._ask(problem, None, (*askers, solver.name), changes).solution
+
+        problem = replace(problem, delegate=delegate)
         if solver.obeys_limits or not self.watch.is_explicit or not hasattr(os, "fork"):
             return _checked_solution(solver, problem)
         from mwrg_core.api.apart import solve_apart
 
         return solve_apart(_checked_solution, solver, problem, self.watch)
 
-    def _with_table(self, solver: Solver, problem: Problem, solution: Solution) -> Solution:
+    def _vertex_by_vertex(
+        self, solver: Solver, problem: Problem, askers: tuple[str, ...]
+    ) -> Table | None:
         table = []
         for vertex in range(len(problem.game.vertices)):
             # A bound would let the solver stop at its first point, so each vertex goes without.
-            one = self._solve(
-                solver, replace(problem, start=vertex, all_vertices=False, bound=None)
-            )
-            if not one.complete:
-                return replace(solution, complete=False)
-            table.append(one.points)
-        return replace(solution, table=table)
+            one = replace(problem, start=vertex, all_vertices=False, bound=None)
+            solution = self._solve(solver, one, askers)
+            if not solution.complete:
+                return None
+            table.append(solution.points)
+        return table
 
     @staticmethod
     def _not_started(**_: Any) -> Solution:

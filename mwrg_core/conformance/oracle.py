@@ -1,13 +1,15 @@
 """The right answer for a tiny game, by trying every strategy.
 
-It shares no code with any solver or order, and drops no strategy until the very end.
+It shares no code with any solver or order. It drops a strategy only for one that is no worse in
+any dimension.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from itertools import combinations
+from operator import le
 
 from mwrg_core.exact import Vector
 from mwrg_core.model.game import Edge, Game
@@ -26,40 +28,44 @@ def frontier(game: Game, question: Question, start: int) -> list[Vector]:
     values = _strategy_values(game, question.permissive, worst_of, start)
     if question.order != COMPONENTWISE:
         return [min(values, key=by_priority)] if values else []
-    least: list[Vector] = []
-    for x in sorted(values):
-        if not any(all(a <= b for a, b in zip(y, x, strict=True)) for y in least):
-            least.append(x)
-    return least
+    return values
+
+
+def _unbeaten(values: Iterable[Vector]) -> list[Vector]:
+    kept: list[Vector] = []
+    for x in sorted(set(values)):
+        if not any(all(map(le, y, x)) for y in reversed(kept)):
+            kept.append(x)
+    return kept
 
 
 def _strategy_values(
     game: Game, permissive: bool, worst_of: Callable[[Vector, Vector], Vector], start: int
-) -> set[Vector]:
-    """The worst outcome of each winning strategy whose plays visit no vertex twice.
+) -> list[Vector]:
+    """The best worst outcomes of the winning strategies whose plays visit no vertex twice.
 
     The others are no better: player 1 can play at the first visit as it would at the last.
     """
     zero = (0,) * (len(game.dimensions) + permissive)
 
     @cache
-    def values(vertex: int, visited: frozenset[int]) -> set[Vector]:
+    def values(vertex: int, visited: frozenset[int]) -> list[Vector]:
         if vertex in game.targets:
-            return {zero}
+            return [zero]
         if vertex in visited:
-            return set()
-        found: set[Vector] = set()
+            return []
+        found = []
         edges = [edge for edge in game.edges() if edge.tail == vertex]
         for allowed in _choices(edges, vertex not in game.player2, permissive):
             penalty = sum(edge.penalty for edge in edges if edge not in allowed)
-            worst = {zero}
+            worst = [zero]
             for edge in allowed:
                 step = (*edge.weight, penalty) if permissive else edge.weight
                 after = values(edge.head, visited | {vertex})
                 plays = [tuple(a + b for a, b in zip(step, x, strict=True)) for x in after]
-                worst = {worst_of(x, y) for x in worst for y in plays}
-            found |= worst
-        return found
+                worst = _unbeaten(worst_of(x, y) for x in worst for y in plays)
+            found += worst
+        return _unbeaten(found)
 
     return values(start, frozenset())
 

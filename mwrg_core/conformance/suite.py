@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Any
 
+from mwrg_core.api.choice import unsupported
 from mwrg_core.api.inquiry import Inquiry
 from mwrg_core.api.solve import check, solve
 from mwrg_core.api.verify import verify
@@ -41,7 +42,6 @@ def check_solver(
     Raises `ConformanceError` at a wrong value, verdict or strategy.
     """
     examiner = _Examiner(name, registry or default_registry())
-    examiner.registry.get(Solver, name)
     seeds = range(seed, seed + games)
     for game in chain(hard_games(), (random_game(s, acyclic=s % 2 == 1) for s in seeds)):
         PROGRESS.info("%s: %s", name, game.name)
@@ -50,7 +50,7 @@ def check_solver(
                 raise ConformanceError(examiner.report(game, options))
     PROGRESS.info("")
     if not examiner.answered:
-        raise ConformanceError(f'solver "{name}" refused every question: {examiner.last_refusal}')
+        raise ConformanceError(f'solver "{name}" refused every question: {examiner.first_refusal}')
     return examiner.answered
 
 
@@ -74,7 +74,7 @@ class _Examiner:
     solver: str
     registry: Registry
     answered: int = 0
-    last_refusal: str = ""
+    first_refusal: str = ""
     has_hung: bool = False
 
     def report(self, game: Game, options: dict[str, Any]) -> str:
@@ -99,6 +99,9 @@ class _Examiner:
     def fault(self, game: Game, options: dict[str, Any]) -> str | None:
         """What the solver gets wrong about this game and question, if anything."""
         question = Inquiry(game, registry=self.registry, **options).question
+        if reason := unsupported(self.registry.get(Solver, self.solver), question, trace=False):
+            self.first_refusal = self.first_refusal or reason
+            return None
         table = [oracle.frontier(game, question, v) for v in range(len(game.vertices))]
         options = {**options, "solver": self.solver, "registry": self.registry}
         try:
@@ -121,8 +124,8 @@ class _Examiner:
         }
         for all_vertices in (False, True):
             if result := self._answer(solve, game, all_vertices=all_vertices, **options):
-                found = {str(result.start): result.value or [], **(result.values or {})}
-                for name, points in [(str(result.start), result.value or []), *found.items()]:
+                from_start = (str(result.start), result.value or [])
+                for name, points in [from_start, *(result.values or {}).items()]:
                     if points != right[name]:
                         raise _WrongError(
                             f"from {name} it gives {_listed(points)}, "
@@ -151,7 +154,7 @@ class _Examiner:
         try:
             result: Result = ask(*arguments, **options)
         except InputError as error:
-            self.last_refusal = str(error)
+            self.first_refusal = self.first_refusal or str(error)
             return None
         if not result.complete:
             raise LimitError

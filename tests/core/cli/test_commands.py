@@ -147,14 +147,14 @@ def test_the_bytes_do_not_depend_on_threads_hashing_or_locale(mwrg):
 def test_a_closed_pipe_ends_quietly():
     reading, writing = os.pipe()
     os.close(reading)
-    ran = subprocess.run([*MWRG, "solve", PAPER], stdout=writing, stderr=subprocess.PIPE)
+    ran = subprocess.run([*MWRG, "plugins"], stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (ran.returncode, ran.stderr) == (141, b"")
 
 
 def test_a_full_disk_is_reported_without_a_traceback():
     with open("/dev/full", "wb") as full:
-        ran = subprocess.run([*MWRG, "solve", PAPER], stdout=full, stderr=subprocess.PIPE)
+        ran = subprocess.run([*MWRG, "plugins"], stdout=full, stderr=subprocess.PIPE)
     assert (ran.returncode, ran.stderr) == (2, b"No space left on device\n")
 
 

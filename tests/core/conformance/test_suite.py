@@ -20,7 +20,8 @@ def caught(answer, tmp_path):
 
 def test_catches_a_solver_that_takes_player_2_for_a_helper(tmp_path):
     def helped(problem):
-        return problem.delegate(game=replace(problem.game, player2=frozenset()))
+        game = replace(problem.game, player2=frozenset())
+        return Solution(points=problem.delegate(game=game).points)
 
     message, game, registry = caught(helped, tmp_path)
     assert "the right value is" in message
