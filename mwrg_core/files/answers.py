@@ -15,7 +15,7 @@ from mwrg_core.model.strategy import Move, State, Strategy
 from mwrg_core.model.vectors import counted
 
 
-class _Answer:
+class AnswerFile:
     """A file that its schema has accepted, with the checks that a schema cannot state."""
 
     def __init__(self, document: Document, schema: str) -> None:
@@ -42,27 +42,29 @@ class _Answer:
     def table(self, table: Mapping[str, Any], path: Path) -> dict[str, list[tuple[Any, ...]]]:
         return {vertex: self.points(rows, *path, vertex) for vertex, rows in table.items()}
 
+    def states(self) -> tuple[State, ...]:
+        with collector_paused():
+            return tuple(
+                State(state["vertex"], tuple([Move(**move) for move in state["moves"]]))
+                for state in self.data["states"]
+            )
+
 
 def strategy_in(document: Document) -> Strategy:
     """The strategy as it is written. Whether its moves and states exist is for the verifier."""
     if isinstance(document.data, dict) and str(document.data.get("player")) == "2":
         raise document.error(["player"], "this is player 2's counter-strategy, not a strategy")
-    answer = _Answer(document, "strategy")
-    with collector_paused():
-        states = tuple(
-            State(state["vertex"], tuple([Move(**move) for move in state["moves"]]))
-            for state in answer.data["states"]
-        )
+    answer = AnswerFile(document, "strategy")
     return Strategy(
         question=answer.question,
         ensures=answer.point(answer.data["ensures"], "ensures"),
-        states=states,
+        states=answer.states(),
         start=answer.data["start"],
     )
 
 
 def result_in(document: Document) -> Result:
-    answer = _Answer(document, "result")
+    answer = AnswerFile(document, "result")
     data = answer.data
     plain = ("epsilon", "holds", "memory", "complete", "limit")
     fields = {key: data[key] for key in plain if key in data}

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from mwrg_core.files.answers import _Answer, strategy_in
+from mwrg_core.files.answers import AnswerFile, strategy_in
 from mwrg_core.files.document import Document
 from mwrg_core.files.tree import collector_paused
 from mwrg_core.model.proofs import Certificate, CounterStrategy
-from mwrg_core.model.strategy import Move, State, Strategy
+from mwrg_core.model.strategy import Strategy
 
 
 def proof_in(document: Document) -> Strategy | CounterStrategy | Certificate:
@@ -25,7 +25,7 @@ def proof_in(document: Document) -> Strategy | CounterStrategy | Certificate:
 
 
 def _counter_strategy(document: Document) -> CounterStrategy:
-    answer = _Answer(document, "counter-strategy")
+    answer = AnswerFile(document, "counter-strategy")
     return CounterStrategy(
         question=answer.question,
         refutes=answer.point(answer.data["refutes"], "refutes"),
@@ -35,16 +35,13 @@ def _counter_strategy(document: Document) -> CounterStrategy:
 
 
 def _certificate(document: Document) -> Certificate:
-    answer = _Answer(document, "certificate")
+    answer = AnswerFile(document, "certificate")
     data = answer.data
     return Certificate(
         question=answer.question,
         start=data.get("from"),
         value=answer.points(data["value"], "value") if "value" in data else None,
         values=answer.table(data["values"], ("values",)) if "values" in data else None,
-        states=tuple(
-            State(state["vertex"], tuple([Move(**move) for move in state["moves"]]))
-            for state in data["states"]
-        ),
+        states=answer.states(),
         table=answer.table(data["table"], ("table",)),
     )

@@ -62,8 +62,8 @@ class Slot:
         kind = type(value)
         if kind is str and self._takes_text:
             return value
-        if kind is int and self._takes_number and not self._takes_text and value < _TOO_LONG:
-            return value
+        if kind is int and self._takes_number and 0 <= value < _TOO_LONG:
+            return str(value) if self._takes_text else value
         if kind is list or isinstance(value, tuple | range):
             return self._list(value)
         if kind is dict or isinstance(value, Mapping):

@@ -81,17 +81,21 @@ def _validator(root: Mapping[str, Any]) -> Any:
         else:
             yield from standard.VALIDATORS["additionalProperties"](validator, rule, value, schema)
 
+    def unique(validator: Any, rule: Any, value: Any, schema: Any) -> Iterator[Any]:
+        # Comparing all pairs takes long, and a list that is too long is refused anyway.
+        if type(value) is list and len(value) <= schema.get("maxItems", len(value)):
+            yield from standard.VALIDATORS["uniqueItems"](validator, rule, value, schema)
+
     def doubtful(validator: Any, rule: Any, members: Any) -> Iterator[Any]:
         is_valid = quick_test(rule, root)
         for step, member in members:
             if not is_valid(member):
                 yield from validator.descend(member, rule, path=step)
 
+    quicker = {"items": items, "additionalProperties": entries, "uniqueItems": unique}
     extend: Any = validators.extend
     # With a registry of its own, jsonschema fetches nothing that a `$ref` names.
-    return extend(standard, {"items": items, "additionalProperties": entries})(
-        root, registry=Registry()
-    )
+    return extend(standard, quicker)(root, registry=Registry())
 
 
 def _is_alone(rule: Any, schema: Mapping[str, Any], *rivals: str) -> bool:

@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from mwrg_core.errors import InputError
 
 MAX_BYTES = 1 << 30
-MAX_RATIO = 100
-"""How many times its packed size a large file may unpack to. Real games stay below 30."""
+MAX_RATIO = 200
+"""How many times its packed size a large file may unpack to."""
 TOO_LARGE = "the file is larger than the limit of 1 GiB, unpacked"
 
 _KEPT_BYTES = 64 << 20

@@ -211,6 +211,8 @@ def _syntax_error(source: Source, error: Any) -> InputError:
     line = min(mark.line + 1, line_at(text, len(text.rstrip())))
     if text[mark.index : mark.index + 1] == "\t" or "tab character" in error.problem:
         cause = "invalid YAML: a tab stands where only spaces may"
+    elif "nesting depth" in error.problem:  # The parser's own limit, met while it looks ahead.
+        cause = TOO_DEEP
     elif not text[mark.index :].strip():
         cause = f"invalid YAML: the file ends too early ({error.problem})"
     if opening is not None and opening.line + 1 < line:

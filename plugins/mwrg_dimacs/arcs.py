@@ -12,7 +12,7 @@ from mwrg_core import InputError, Number, Source, parse_number
 
 try:
     from mwrg_dimacs._scanner import scan_arcs
-except ImportError:  # It was not built. `ArcFile._read_rows` gives the same, more slowly.
+except ImportError:  # It was not built. `ArcFile.parsed_rows` gives the same, more slowly.
     scan_arcs = None  # type: ignore[assignment]
 
 MAX_WEIGHTS = 64
@@ -44,7 +44,7 @@ class ArcFile:
         self.header_line = self._rest_line
         self.ends = {} if self._is_dimacs else self._source_and_target()
         """The id and the line of the source, under 1, and of the target, under -1."""
-        self.arcs = self._scanned_rows() or self._read_rows()
+        self.arcs = self.scanned_rows() or self.parsed_rows()
 
     def line_of(self, arc: int) -> int:
         return next(islice(self._rows(), arc, None))[0]
@@ -94,7 +94,7 @@ class ArcFile:
             raise self.source.error(cause, line)
         return int(word)
 
-    def _scanned_rows(self) -> Arcs | None:
+    def scanned_rows(self) -> Arcs | None:
         """The rows, if there is a native scanner and they are all valid and plainly written."""
         if scan_arcs is None or self._an_end_is_zero():
             return None
@@ -109,7 +109,7 @@ class ArcFile:
     def _an_end_is_zero(self) -> bool:
         return any(id == 0 for id, _ in self.ends.values())
 
-    def _read_rows(self) -> Arcs:
+    def parsed_rows(self) -> Arcs:
         ids: list[int] = []
         numbers: list[Number] = []
         spellings: dict[int, str] = {}

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import json
 import logging
+import re
 from collections.abc import Sequence
 
-from mwrg_core import Game, json_text
+from mwrg_core import Game, InputError, json_text
 from mwrg_dimacs.name_map import name_map
 
 _MAP = ".map.json"
@@ -16,6 +17,15 @@ _TARGETS_SHOWN = 10
 
 def dimacs_files(game: Game, split: bool) -> dict[str, bytes]:
     """The files by suffix. With `split`, the weights after the first go to `.2.gr`, `.3.gr`, ..."""
+    names = [
+        *game.vertices,
+        *game.dimensions,
+        *game.labels,
+        *game.actions.values(),
+        game.name or "",
+    ]
+    if half := re.search("[\\ud800-\\udfff]", "".join(names)):
+        raise InputError(f"a name holds U+{ord(half[0]):04X}, which is half of a character")
     every = range(len(game.dimensions))
     groups = [range(place, place + 1) for place in every] if split else [every]
     files = {f".{g[0] + 1}.gr" if g[0] else ".gr": _arcs(game, g) for g in groups}

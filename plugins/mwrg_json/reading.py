@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -32,20 +33,33 @@ def scanned_game(source: Source) -> Game | None:
 
 def parsed_game(source: Source) -> Game:
     document = Document.parse(source)
-    data = document.conform("game")
+    try:
+        data = document.conform("game")
+    except InputError as error:
+        raise _in_plain_words(error, document) from None
     builder = GameBuilder(data["dimensions"])
     for name in data.get("vertices", ()):
         builder.add_vertex(name)
-    for number, (edge, as_typed) in enumerate(
-        zip(data["edges"], document.data["edges"], strict=True)
-    ):
+    for number, edge in enumerate(data["edges"]):
         # JSON's null is how programs say that there is no action.
-        action = None if as_typed.get("action") is None else edge["action"]
+        action = None if document.data["edges"][number].get("action") is None else edge["action"]
         try:
             builder.add_edge(edge["from"], edge["to"], edge["weight"], edge.get("penalty"), action)
         except InputError as error:
             raise document.error(("edges", number, "weight"), error.cause) from None
     return _completed(builder.build(), document, data)
+
+
+def _in_plain_words(error: InputError, document: Document) -> InputError:
+    """The schema knows a bad number by its place. A user knows it by its edge and dimension."""
+    place = re.match(r'edges\[(\d+)\]\.(weight|penalty)\S* must be .*, not "', error.cause)
+    if place and isinstance(dimensions := document.data.get("dimensions"), list):
+        edge = document.data["edges"][int(place[1])]
+        try:
+            GameBuilder(dimensions).add_row(edge)
+        except InputError as plainer:
+            return document.source.error(plainer.cause, error.line)
+    return error
 
 
 def _completed(arena: Game, document: Document, data: Mapping[str, Any]) -> Game:
