@@ -13,7 +13,7 @@ from mwrg_core.errors import InputError
 from mwrg_core.exact import MAX_DIGITS, Bound, scaled, unscaled
 from mwrg_core.model.game import Edge, Game
 from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC, PENALTY, Question
-from mwrg_core.model.vectors import describe
+from mwrg_core.model.vectors import counted, describe
 
 Cost = tuple[Any, ...]
 """Exact amounts in the game's scale: `int`, `Fraction`, or `math.inf` for a free dimension."""
@@ -80,7 +80,7 @@ class Rules:
     def cost(self, point: Bound, vertex: str | None = None, free: bool = False) -> Cost:
         """A point from the proof, in the game's scale. A bound may have `free` dimensions."""
         if len(point) != len(self.zero):
-            raise Flaw(f"a point has {len(point)} numbers, and needs {len(self.zero)}", vertex)
+            raise Flaw(f"a point has {counted(len(point), 'number')}, not {len(self.zero)}", vertex)
         return tuple([math.inf if free and x is None else self._amount(x, vertex) for x in point])
 
     def _amount(self, x: object, vertex: str | None) -> int | Fraction:

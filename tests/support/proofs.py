@@ -1,12 +1,17 @@
 """What the tests of proofs share: every kind of question, and who can answer it."""
 
+import os
 from dataclasses import replace
+from functools import lru_cache
 
 from mwrg_core import Solver
 from mwrg_core.api.choice import refusal
 from mwrg_core.api.inquiry import Inquiry
 from mwrg_core.conformance import oracle
+from mwrg_core.conformance.games import hard_games, random_game
 
+SEEDS = int(os.environ.get("MWRG_SEEDS", "12"))
+"""Random games for each kind of question. Set it higher for a long run."""
 KINDS = {
     "componentwise": {},
     "lexicographic": {"order": "lexicographic"},
@@ -24,6 +29,19 @@ KINDS = {
 }
 
 
+def games(kind, hard=True):
+    """Each kind gets other games. Brute force over multi-strategies needs them smaller."""
+    yield from hard_games() if hard else ()
+    first = list(KINDS).index(kind) * SEEDS
+    for seed in range(first, first + SEEDS):
+        if KINDS[kind].get("permissive"):
+            yield random_game(
+                seed, (1, 2, 1, 2, 3)[seed % 5], max_vertices=(6, 5, 6, 5, 4)[seed % 5]
+            )
+        else:
+            yield random_game(seed)
+
+
 def options_for(kind, game):
     options = KINDS[kind]
     is_last = options.get("priority") == "last"
@@ -37,6 +55,7 @@ def able_solvers(game, options, bound=None):
     return [s.name for s in solvers if not s.missing() and not refusal(s, problem)]
 
 
+@lru_cache(maxsize=16)
 def true_value(game, question, vertex=None):
     start = game.initial if vertex is None else vertex
     return [game.in_units(x) for x in oracle.frontier(game, question, start)]

@@ -1,28 +1,23 @@
 """Both ways: every true proof is accepted, and no proof of a false claim is."""
 
-import os
 import random
 from dataclasses import replace
 
 import pytest
 
 from mwrg_core import Move, State, check, solve, verify
-from mwrg_core.conformance.games import hard_games, random_game
+from mwrg_core.api.inquiry import Inquiry
 from support.proofs import (
     KINDS,
+    SEEDS,
     able_solvers,
     bounds_around,
+    games,
     is_within,
     options_for,
     true_value,
     truly_holds,
 )
-
-SEEDS = int(os.environ.get("MWRG_SEEDS", "40"))
-
-
-def games():
-    return [*hard_games(), *map(random_game, range(SEEDS))]
 
 
 def accepted(game, proof):
@@ -34,7 +29,7 @@ def accepted(game, proof):
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_solvers_proofs_are_accepted(kind):
     chance = random.Random(kind)
-    for game in games():
+    for game in games(kind):
         options = options_for(kind, game)
         solvers = able_solvers(game, options)
         assert solvers
@@ -122,7 +117,7 @@ def test_no_proof_of_a_false_claim_is_accepted(kind):
         assert not verdict, (game, proof.to_json())
         lies[verdict.kind] += 1
 
-    for game in games():
+    for game in games(kind, hard=False):
         options = options_for(kind, game)
         question = solve(game, **options).question
         truth = {name: true_value(game, question, v) for v, name in enumerate(game.vertices)}
@@ -160,7 +155,7 @@ def test_no_proof_of_a_false_claim_is_accepted(kind):
 def test_a_proof_for_another_question_counts_only_if_its_claim_is_true(kind):
     chance = random.Random(kind)
     verdicts = set()
-    for game in games():
+    for game in games(kind, hard=False):
         result = solve(game, **options_for(kind, game))
         size = len(result.question.dimensions)
         failures = [
@@ -169,7 +164,7 @@ def test_a_proof_for_another_question_counts_only_if_its_claim_is_true(kind):
         ]
         counters = [failure.counter_strategy() for failure in failures if not failure.holds]
         for other in KINDS:
-            question = solve(game, **options_for(other, game)).question
+            question = Inquiry(game, **options_for(other, game)).question
             if len(question.dimensions) != size:
                 continue
             for counter in counters:
