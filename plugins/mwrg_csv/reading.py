@@ -9,9 +9,10 @@ from __future__ import annotations
 
 import logging
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, compress
+from unicodedata import normalize
 
 from mwrg_core import Game, InputError, Number, Source, parse_number
 from mwrg_csv.cells import name_in
@@ -19,6 +20,7 @@ from mwrg_csv.numbers import DoubtfulNumberError, decimal_mark, is_plain, numera
 from mwrg_csv.table import Table
 
 _ROLES = ("vertex", "initial", "target", "player2")
+_REMARKS = re.compile("(?:comment|description|label|name|note|remark)s?", re.IGNORECASE)
 _PLAYER = re.compile(r"(?:player|p)?\s*0*([12])(?:[.,]0*)?", re.IGNORECASE)
 
 _log = logging.getLogger("mwrg")
@@ -29,6 +31,8 @@ def read_table(source: Source, weights: Sequence[str] | None, decimal: str | Non
     tails, heads = table.fields["from"], table.fields["to"]
     if not (tails or "from_role" in table.fields):
         raise source.error("has a header but no rows")
+    if weights is None:
+        _leave_out_remarks(table)
     bound_row = _bound_row(table)
     is_edge = list(map(bool, heads))
     numbers = _Numbers(table, decimal, hint=weights is None)
@@ -41,6 +45,7 @@ def read_table(source: Source, weights: Sequence[str] | None, decimal: str | Non
     names: dict[str, int] = {}
     cells = filter(None, dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))))
     vertices = {cell: names.setdefault(name_in(cell), len(names)) for cell in cells}
+    _point_out_look_alikes(source, names)
     game = Game.from_arrays(
         [vertices[cell] for cell in compress(tails, is_edge)],
         [vertices[cell] for cell in compress(heads, is_edge)],
@@ -54,6 +59,25 @@ def read_table(source: Source, weights: Sequence[str] | None, decimal: str | Non
         actions={edge: name_in(cell) for edge, cell in enumerate(actions) if cell},
         bound=None if bound_row is None else numbers.bound(bound_row),
     )
+
+
+def _leave_out_remarks(table: Table) -> None:
+    """Text under any other title is an error, since it may be a weight that went wrong."""
+    for title, cells in list(table.weights.items()):
+        numbers = (numeral(cell, mark) for cell in cells for mark in ".,")
+        if cells and _REMARKS.fullmatch(title) and not any(numbers):
+            _log.warning('%s: the column "%s" is left out', table.source.name, title)
+            del table.weights[title]
+
+
+def _point_out_look_alikes(source: Source, names: Iterable[str]) -> None:
+    """Names are text as typed, but a spreadsheet's own comparisons hide such differences."""
+    first_spelling: dict[str, str] = {}
+    for name in names:
+        other = first_spelling.setdefault(normalize("NFKC", name).casefold().rstrip("."), name)
+        if other != name:
+            _log.warning("%s: %a and %a look alike, but are two vertices", source.name, other, name)
+            return
 
 
 def _bound_row(table: Table) -> int | None:

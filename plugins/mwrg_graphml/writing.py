@@ -10,7 +10,8 @@ from mwrg_core import Game, Number, number_text, parse_number
 from mwrg_graphml.escapes import MARK, escaped, needs_escapes
 
 # A parser turns white space into plain spaces and line feeds unless it comes as a reference.
-_REFERENCES = {ord(character): f"&#{ord(character)};" for character in '&<>"\t\n\r'}
+_REFERENCES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+_REFERENCES.update({ord(space): f"&#{ord(space)};" for space in "\t\n\r"})
 
 
 class _Attribute(NamedTuple):

@@ -79,6 +79,18 @@ def test_weights_picks_columns_from_the_command_line(mwrg):
     assert 'Did you mean "Toll"?' in mwrg(*question, "--weights", "Tol").err
 
 
+def test_remarks_are_left_out_with_a_notice(read, caplog):
+    assert read("from,to,w,Remarks\na,b,1,checked\nb,c,2,\n").dimensions == ("w",)
+    assert 'the column "Remarks" is left out' in caplog.text
+    assert read("from,to,w,notes\na,b,1,2\n").dimensions == ("w", "notes")
+
+
+@pytest.mark.parametrize("twin", ["CAFÉ", "cafe\u0301", "café.", "ｃafé"])
+def test_names_that_look_alike_stay_apart_with_a_notice(read, caplog, twin):
+    assert len(read(f"from,to,w\na,café,1\n{twin},b,1\n").vertices) == 4
+    assert "look alike, but are two vertices" in caplog.text
+
+
 def test_a_table_without_weights_counts_steps(read):
     assert read("from,to\na,b\n") == Game.from_edges([("a", "b", 1)], dimensions=["steps"])
 
