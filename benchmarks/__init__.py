@@ -1,0 +1,1 @@
+"""Times mwrg beside its peers. Run it as `python -m benchmarks`."""
