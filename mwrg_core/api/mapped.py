@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple, cast
 
 from mwrg_core.api.evidence import SolverEvidence
@@ -12,7 +12,7 @@ from mwrg_core.errors import InputError, MwrgError, PluginError
 from mwrg_core.exact import Point, Vector
 from mwrg_core.model.game import Game
 from mwrg_core.model.question import Question
-from mwrg_core.model.result import Play, Result
+from mwrg_core.model.result import Result
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.model.vectors import describe
 from mwrg_core.plugin.kinds import Reduction
@@ -84,10 +84,13 @@ class MappedEvidence:
             raise self.inquiry.watch.error()
         return self._solved_directly().certificate()
 
-    def plays(self) -> list[Play] | None:
+    def with_plays(self) -> Result:
         from mwrg_core.proofs.explanation import explained
 
-        return explained(self.mapped, self.inquiry).plays
+        try:
+            return explained(self.mapped, self.inquiry)
+        except PluginError as error:
+            raise self._contradiction(error.cause) from None
 
     def _found_within(self, point: Point) -> Point:
         """The first point of the new game that comes back within `point`."""
@@ -104,13 +107,15 @@ class MappedEvidence:
         """The original's own answer, once it is seen to be the one that came back."""
         inquiry, bound = self.inquiry, self.mapped.bound
         budget = None if bound is None else inquiry.budget(bound)
-        answer = inquiry.ask_best(bound=budget, all_vertices=self.mapped.start is None)
+        answer = inquiry.ask_best(bound=budget, all_vertices=self.mapped.values is not None)
         if not answer.solution.complete:
             raise inquiry.watch.error()
         points = answer.solution.points
-        if budget is not None and any(inquiry.order.at_most(x, budget) for x in points):
-            raise self._contradiction("the bound holds there")
-        if self.mapped.value not in (None, [inquiry.game.in_units(x) for x in points]):
+        if budget is not None:
+            if any(inquiry.order.at_most(x, budget) for x in points):
+                raise self._contradiction("the bound holds there")
+            answer = answer._replace(solution=replace(answer.solution, points=[]))
+        elif self.mapped.value not in (None, [inquiry.game.in_units(x) for x in points]):
             raise self._contradiction("the value differs there")
         return SolverEvidence(inquiry, answer, bound)
 

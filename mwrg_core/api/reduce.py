@@ -128,8 +128,8 @@ class Reduced:
                 value=None if result.value is None else self._points(result.value),
                 values=None if result.values is None else self._values(original, result.values),
                 bound=result.bound and self._way_back.point(result.bound),
-                ensures=result.ensures and self._points([result.ensures])[0],
-                nearest=result.nearest and self._points(result.nearest),
+                ensures=result.ensures and self._point(result.ensures),
+                nearest=result.nearest and list(map(self._point, result.nearest)),
                 plays=None,
                 memory=None,
                 _evidence=None,
@@ -143,7 +143,7 @@ class Reduced:
             result,
             mapped,
         )
-        return replace(mapped, plays=result.plays and evidence.plays(), _evidence=evidence)
+        return replace(evidence.with_plays() if result.plays else mapped, _evidence=evidence)
 
     def _original_from(self, start: str | None) -> Game | None:
         """The input, with the initial vertex that `start` stands for."""
@@ -153,8 +153,11 @@ class Reduced:
             raise InputError(f'"{start}" is not a vertex of the input of {title(self._reduction)}')
         return self.original.with_roles(initial=start)
 
+    def _point(self, point: Point) -> Point:
+        return cast("Point", self._way_back.point(point))
+
     def _points(self, points: list[Point]) -> list[Point]:
-        return sorted(cast("Point", self._way_back.point(point)) for point in points)
+        return sorted(map(self._point, points))
 
     def _values(self, original: Game, values: Frontiers) -> Frontiers:
         return {
