@@ -54,6 +54,13 @@ def choose_solver(
     raise InputError("no installed solver can answer this question" + "".join(reasons))
 
 
+def load_likely_solver(registry: Registry) -> None:
+    """Lets the first choice load its code, so that `solve_seconds` times work on the game only."""
+    for solver in sorted(registry.all(Solver), key=lambda solver: -solver.rank)[:1]:
+        with blamed(solver):
+            solver.missing()
+
+
 @cache
 def _warn_once(message: str) -> None:
     logging.getLogger("mwrg").warning("%s", message)

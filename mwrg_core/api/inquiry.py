@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from mwrg_core.api.choice import choose_solver
+from mwrg_core.api.choice import choose_solver, load_likely_solver
 from mwrg_core.api.watch import Watch
 from mwrg_core.errors import InputError, LimitError, PluginError
 from mwrg_core.exact import Bound, Point, Vector, scaled
@@ -69,6 +69,8 @@ class Inquiry:
             self._solver_options = checked_options(
                 self.registry.get(Solver, solver), solver_options
             )
+        else:
+            load_likely_solver(self.registry)
         self._problem = Problem(
             game=game,
             question=self.question,

@@ -83,6 +83,7 @@ class Watch:
             self._stop("memory" if isinstance(error, MemoryError) else self.reached or "time")
             raise self.error() from None
         finally:
+            guard.dismiss()  # The interruption may have landed in the call above.
             if self._next_report > started + 0.5:
                 PROGRESS.info("")
             self._is_running = False
@@ -127,19 +128,16 @@ class _Guard(threading.Thread):
                 with self._turn:
                     if not self._dismissed.is_set():
                         self._has_interrupted = True
-                        _raise_in(self._worker, LimitError)
+                        _interrupt(self._worker)
                 due = math.inf
 
     def dismiss(self) -> None:
         with self._turn:
             self._dismissed.set()
-            if self._has_interrupted:
-                _raise_in(self._worker, None)
 
 
-def _raise_in(thread: int, error: type[BaseException] | None) -> None:
-    """Raises `error` in a thread at its next Python instruction. None withdraws it."""
+def _interrupt(thread: int) -> None:
+    """Raises `LimitError` in a thread at its next Python instruction."""
     import ctypes
 
-    pending = ctypes.py_object(error) if error else None
-    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), pending)
+    ctypes.pythonapi.PyThreadState_SetAsyncExc(ctypes.c_ulong(thread), ctypes.py_object(LimitError))

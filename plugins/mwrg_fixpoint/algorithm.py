@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from operator import add
 
 from mwrg_core import Comparison, Frontier, Game, LimitError, Problem, Solution, Vector, Witness
 
 Frontiers = Sequence[Frontier]
-Moves = list[tuple[int, tuple[int, Vector]]]
-"""Edges, each with the vertex and the point to ensure after it."""
+Label = tuple[int, Vector]
+"""A vertex, and a point of its frontier."""
 
 
 def fixpoint(problem: Problem) -> Solution:
     game, order = problem.game, problem.order
     vertices = range(len(game.vertices))
     frontiers: list[Frontier] = [[game.zero] if game.is_target(v) else [] for v in vertices]
-    witnesses: dict[tuple[int, Vector], Moves] = {}
+    found_in = {(target, game.zero): 0 for target in game.targets}
     trace = [frontiers[:]]
     rounds, complete = 0, True
     changed = {target: frontiers[target] for target in game.targets}
@@ -31,9 +32,8 @@ def fixpoint(problem: Problem) -> Solution:
                 frontier = next_frontier(game, order, frontiers, vertex)
                 if frontier != frontiers[vertex]:
                     changed[vertex] = frontier
-                    # A point keeps its first witness. That names older points only: no cycle.
-                    for point in set(frontier).difference(frontiers[vertex]):
-                        witnesses[vertex, point] = witness(game, order, frontiers, vertex, point)
+                    for point in frontier:
+                        found_in.setdefault((vertex, point), rounds + 1)
             for vertex, frontier in changed.items():
                 frontiers[vertex] = frontier
             rounds += bool(changed)
@@ -41,18 +41,11 @@ def fixpoint(problem: Problem) -> Solution:
                 trace.append(frontiers[:])
     except LimitError:
         complete = False  # Every round's points are ensured, though perhaps not minimal.
-
-    def moves(label: tuple[int, Vector]) -> Moves:
-        # A point that has since been improved gives way to the better one. Under a total order
-        # that leaves one label for each vertex, so the strategy is positional.
-        return [
-            (edge, (head, next(x for x in frontiers[head] if order.at_most(x, point))))
-            for edge, (head, point) in witnesses[label]
-        ]
-
     return Solution(
         points=frontiers[problem.start],
-        witness=lambda point: Witness((problem.start, point), moves),
+        witness=lambda point: Witness(
+            (problem.start, point), partial(moves, game, order, frontiers, found_in)
+        ),
         table=frontiers,
         complete=complete,
         counts={"rounds": rounds},
@@ -74,16 +67,21 @@ def shift(frontier: Frontier, weight: Vector) -> Frontier:
     return [tuple(map(add, point, weight)) for point in frontier]
 
 
-def witness(
-    game: Game, order: Comparison, frontiers: Frontiers, vertex: int, goal: Vector
-) -> Moves:
-    """The paper's f: how to ensure `goal`, by one edge of player 1 or after each of player 2's."""
-    moves = []
+def moves(
+    game: Game, order: Comparison, frontiers: Frontiers, found_in: Mapping[Label, int], label: Label
+) -> Iterator[tuple[int, Label]]:
+    """The paper's f: how to ensure a point, by one edge of player 1 or after each of player 2's.
+
+    Each move leads to a lower point, or to the same one found in an earlier round. So no play
+    goes round a cycle, not even a free one.
+    """
+    vertex, goal = label
     for edge in game.edges_from(vertex):
-        for point in frontiers[edge.head]:
-            if order.at_most(tuple(map(add, point, edge.weight)), goal):
-                moves.append((edge.number, (edge.head, point)))
+        onward = frontiers[edge.head]
+        for point, cost in zip(onward, shift(onward, edge.weight), strict=True):
+            is_progress = point != goal or found_in[edge.head, point] < found_in[label]
+            if is_progress and order.at_most(cost, goal):
+                yield edge.number, (edge.head, point)
+                if game.is_player1(vertex):
+                    return
                 break
-        if moves and game.is_player1(vertex):
-            break
-    return moves

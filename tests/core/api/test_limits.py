@@ -3,6 +3,7 @@ import json
 import os
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -56,7 +57,7 @@ def is_alive(pid):
         return False
 
 
-@pytest.mark.parametrize("limit", [("--timeout", "0.5"), ("--max-memory", "100M")])
+@pytest.mark.parametrize("limit", [("--timeout", "0.5"), ("--max-memory", "80M")])
 @pytest.mark.parametrize(
     "solver", [(), ("--solver", "fixpoint"), ("--solver", "extended-game", "--permissive")]
 )
@@ -97,7 +98,7 @@ def test_a_solver_that_breaks_its_word_to_obey_is_interrupted():
 
 def test_a_third_party_solver_is_stopped_at_the_memory_limit(tmp_path):
     write_package(tmp_path, "stubborn", STUBBORN)
-    ran = run_with(tmp_path, "solve", PAPER, "--solver", "hoarder", "--max-memory", "100M")
+    ran = run_with(tmp_path, "solve", PAPER, "--solver", "hoarder", "--max-memory", "80M")
     assert ran.returncode == 3 and "the memory limit" in ran.stdout
 
 
@@ -182,3 +183,20 @@ def test_sizes_are_powers_of_1024():
     for wrong in ("lots", "0", "-1G", "4X"):
         with pytest.raises(InputError, match="not a size"):
             parse_size(wrong)
+
+
+def test_an_interruption_under_a_profiler_leaves_python_working():
+    script = """
+import cProfile
+from mwrg_core import LimitError
+from mwrg_core.api.watch import Watch
+def idle(): pass
+cProfile.Profile().enable()
+try:
+    with Watch(0.05).running():
+        while True: idle()
+except LimitError:
+    idle()
+    print("stopped")
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], timeout=60) == b"stopped\n"

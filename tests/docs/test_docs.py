@@ -1,0 +1,75 @@
+"""Runs the examples in the manual. Each page starts in a fresh copy of `examples/`.
+
+A block with `title="FILE"` is written to that file. A `console` block runs its `$ ` lines and
+compares the output, where `...` matches anything. A `pycon` block is a doctest.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import pytest
+from support.tools import ROOT, need_module, need_program
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+NEEDS = re.compile(r"<!-- needs (program|module) (\S+) -->")
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def tidy(text):
+    return "\n".join(line.rstrip() for line in text.strip().splitlines())
+
+
+def run_console(block):
+    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)
+        ran = subprocess.run(
+            command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+        )
+        pattern = ".*".join(map(re.escape, re.split(r"\s*\.\.\.\s*", tidy(shown))))
+        assert re.fullmatch(pattern, tidy(ran.stdout), re.DOTALL), f"$ {command}\n{ran.stdout}"
+        assert "Traceback" not in ran.stdout
+        assert ran.returncode == 0 or shown.strip(". \n"), f"$ {command}\n{ran.stdout}"
+
+
+@each_page
+def test_the_examples_do_what_the_page_shows(page, tmp_path, monkeypatch):
+    text = page.read_text(encoding="utf-8")
+    for kind, name in NEEDS.findall(text):
+        (need_program if kind == "program" else need_module)(name)
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
+    names = {}
+    for language, title, block in BLOCK.findall(text):
+        if title:
+            Path(title).parent.mkdir(parents=True, exist_ok=True)
+            Path(title).write_text(block, encoding="utf-8")
+        elif language == "console":
+            run_console(block)
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, str(page), 0)
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            assert runner.run(test, clear_globs=False).failed == 0
+            names = test.globs
+
+
+@each_page
+def test_links_lead_somewhere(page):
+    prose = BLOCK.sub("", page.read_text(encoding="utf-8"))
+    for link, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", prose):
+        target = page.parent / link if link else page
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
