@@ -9,8 +9,8 @@ from mwrg_core.model.question import LEXICOGRAPHIC
 from mwrg_core.model.strategy import State
 from mwrg_core.plugin.registry import blamed, title
 from mwrg_core.proofs.asking import SolverTable, fault
-from mwrg_core.proofs.rows import just_over, lost_rows, needed_rows, table_within
-from mwrg_core.proofs.states import shared_states
+from mwrg_core.proofs.rows import decisive_limits, just_over, lost_rows, needed_rows, table_within
+from mwrg_core.proofs.states import TableStrategy
 
 
 def certificate(inquiry: Inquiry, answer: Answer) -> Certificate:
@@ -22,12 +22,13 @@ def certificate(inquiry: Inquiry, answer: Answer) -> Certificate:
     if not value:
         rows = lost_rows(inquiry, answer.solver.name)
     else:
-        first = question.ranking[0]
-        limits = {first: value[0][first]} if question.order == LEXICOGRAPHIC else {}
+        limits = decisive_limits(question, value[0]) if question.order == LEXICOGRAPHIC else {}
         table = table_within(inquiry, limits)
         _require_agreement(inquiry, answer, table, start, value)
-        states = shared_states(table, [(start, point) for point in value])
-        rows = needed_rows(table, just_over(limits, len(value[0])) or value)
+        states = TableStrategy(table).states([(start, point) for point in value])
+        # Any claimed points would do, but each one adds a point to most rows.
+        middle = value[len(value) // 2]
+        rows = needed_rows(table, just_over(limits, len(middle)) or [middle])
     return Certificate(
         question=question,
         start=game.vertices[start],
@@ -55,7 +56,7 @@ def _for_every_vertex(inquiry: Inquiry, answer: Answer) -> Certificate:
         start=start,
         value=None if start is None else [game.in_units(point) for point in solution.points],
         values=values,
-        states=shared_states(table, claims),
+        states=TableStrategy(table).states(claims),
         table=rows,
     )
 

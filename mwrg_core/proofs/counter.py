@@ -2,26 +2,20 @@
 
 from __future__ import annotations
 
-import math
-
 from mwrg_core.api.inquiry import Inquiry
 from mwrg_core.exact import Bound
 from mwrg_core.model.proofs import CounterStrategy
 from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC
 from mwrg_core.proofs.asking import refuse_if_within
-from mwrg_core.proofs.rows import just_over, lost_rows, needed_rows, table_within
+from mwrg_core.proofs.rows import decisive_limits, just_over, lost_rows, needed_rows, table_within
 
 
 def counter_strategy(inquiry: Inquiry, bound: Bound, denier: str) -> CounterStrategy:
     """`denier` is the name of the solver that found the bound to fail."""
     game, question, budget = inquiry.game, inquiry.question, inquiry.budget(bound)
     start = game.initial or 0
-    # The dimensions in which passing the bound loses, whatever is spent in the others.
-    decisive = {COMPONENTWISE: question.ranking, LEXICOGRAPHIC: question.ranking[:1]}.get(
-        question.order, ()
-    )
-    limits = {i: math.floor(budget[i]) for i in decisive if bound[i] is not None}
-    if decisive and not limits:
+    limits = decisive_limits(question, budget)
+    if not limits and question.order in (COMPONENTWISE, LEXICOGRAPHIC):  # Any win would do.
         rows = lost_rows(inquiry, denier)
     else:
         table = table_within(inquiry, limits)

@@ -2,37 +2,45 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import reduce
+from functools import partial, reduce
+from operator import add, itemgetter
 from typing import Literal
 
+from mwrg_core.api.evidence import strategy_for
 from mwrg_core.api.inquiry import Answer, Inquiry
-from mwrg_core.api.verify import order_of
 from mwrg_core.errors import LimitError
 from mwrg_core.exact import Vector
-from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC, Question
+from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC
 from mwrg_core.model.result import Play, Result
 from mwrg_core.plugin.comparison import Budget
 from mwrg_core.proofs.asking import LostRegion, ask_fully, fault, refuse_if_within
-from mwrg_core.verifier.rules import Cost, Flaw, Rules, plus
-from mwrg_core.verifier.strategies import Step, legal_steps, play_where, worst_costs
+from mwrg_core.proofs.rows import decisive_limits, table_within
+from mwrg_core.proofs.states import TableStrategy
+
+Chooser = Callable[[list[Vector]], Vector]
+"""Player 2's choice, by the most that the whole play can cost after each move."""
 
 
 def explained(result: Result, inquiry: Inquiry) -> Result:
     """The failed check with `nearest` and `plays`, or with as much as the limits allow."""
     bound = inquiry.budget(result.bound or ())
+    has_one_play = not (inquiry.game.player2 or inquiry.question.permissive)
     try:
         with inquiry.watch.running():
-            answer = ask_fully(inquiry, wants_strategy=True)
+            answer = ask_fully(inquiry, wants_strategy=has_one_play)
             refuse_if_within(inquiry, result.solver, answer, answer.solution.points, bound)
             nearest = _nearest(answer.solution.points, bound)
             result = replace(result, nearest=[inquiry.game.in_units(x) for x in nearest])
             if not nearest:
-                region = LostRegion(inquiry, answer.solver.name)
-                return replace(result, plays=[_endless_play(inquiry, region)])
-            return replace(result, plays=_costly_plays(inquiry, answer, nearest[0], bound))
+                plays = [_endless_play(inquiry, LostRegion(inquiry, answer.solver.name))]
+            elif has_one_play:
+                plays = [_only_play(inquiry, answer, nearest[0])]
+            else:
+                plays = _costly_plays(inquiry, nearest[0], bound)
+            return replace(result, plays=plays)
     except LimitError:
         return replace(result, complete=False, limit=inquiry.watch.reached)
 
@@ -59,76 +67,97 @@ def _excess(point: Vector, bound: Budget) -> list[Fraction | int]:
     ]
 
 
-def _costly_plays(inquiry: Inquiry, answer: Answer, point: Vector, bound: Budget) -> list[Play]:
-    """How player 2 passes the bound against the strategy for `point`."""
-    from mwrg_core.api.evidence import strategy_for
-
-    strategy = strategy_for(inquiry, answer, point)
-    question, states, start = inquiry.question, strategy.states, strategy.start
-    with order_of(question, inquiry.registry) as order:
-        rules = Rules(inquiry.game, question, order)
-        try:
-            graph = legal_steps(rules, states)
-            worst = worst_costs(states, graph, order, rules.zero)
-        except Flaw as flaw:
-            raise fault(answer, f"gave a strategy that is not valid: {flaw}") from None
-        value, limit = worst[start], tuple(bound)
-        if question.order == COMPONENTWISE:
-            shares = _excess(value, bound)
-            most = shares.index(max(shares))
-            plays = [play_where(graph, worst, start, lambda x: x[most] == value[most])]
-        elif order.at_most(value, limit):
-            # No one play is too costly, but the dimensions' worst sums together are.
-            worst = worst_costs(states, graph, rules.plays, rules.zero)
-            value = worst[start]
-            plays = [
-                play_where(graph, worst, start, lambda x, i=i: x[i] == value[i])  # type: ignore[misc]
-                for i in _deciding(question, value, limit)
-            ]
-        elif inquiry.order.total:
-            plays = [play_where(graph, worst, start, lambda x: x == value)]
-        else:
-            plays = [play_where(graph, worst, start, lambda x: not order.at_most(x, limit))]
-        if order.at_most(value, limit):
-            raise fault(answer, "gave a strategy that ensures the bound, which it denies")
-    return list(dict.fromkeys(_play(inquiry, steps, "target") for steps in plays))
+def _only_play(inquiry: Inquiry, answer: Answer, point: Vector) -> Play:
+    """With no opponent a strategy is a path, which the solver gives without a table."""
+    states = strategy_for(inquiry, answer, point).states
+    return _play(inquiry, [move.edge for state in states for move in state.moves], "target")
 
 
-def _deciding(question: Question, value: Cost, bound: Cost) -> list[int]:
-    """The dimensions that comparing `value` with `bound` looks at."""
-    dimensions = []
-    for i in question.ranking:
-        dimensions.append(i)
-        if question.order == LEXICOGRAPHIC and value[i] != bound[i]:
-            break
-    return dimensions
+def _costly_plays(inquiry: Inquiry, point: Vector, bound: Budget) -> list[Play]:
+    """How player 2 passes the bound against a strategy for `point`.
+
+    The strategy can have as many states as the solver had labels. Read off a table, only those
+    along the plays are looked at.
+    """
+    table = table_within(inquiry, decisive_limits(inquiry.question, point))
+    strategy = TableStrategy(table)
+    plays = [_play_against(inquiry, strategy, point, x) for x in _choosers(inquiry, point, bound)]
+    costs = [inquiry.budget(play.cost) for play in plays]
+    for play, cost in zip(plays, costs, strict=True):
+        if not inquiry.order.at_most(cost, bound):
+            return [play]
+    if inquiry.order.at_most(tuple(map(max, zip(*costs, strict=True))), bound):
+        raise fault(
+            table.answer, "has a table by which the bound holds, and a value that denies it"
+        )
+    return list(dict.fromkeys(plays))
+
+
+def _choosers(inquiry: Inquiry, point: Vector, bound: Budget) -> list[Chooser]:
+    """One for each play that it may take to show that `point` is over the bound."""
+    question, order = inquiry.question, inquiry.order
+    dimensions = question.ranking
+    if question.order == COMPONENTWISE:
+        dimensions = (max(dimensions, key=_excess(point, bound).__getitem__),)
+    elif question.by_worst_sums and question.order == LEXICOGRAPHIC:
+        differs = [point[i] != bound[i] for i in dimensions]
+        dimensions = dimensions[: differs.index(True) + 1]
+    elif not question.by_worst_sums and order.total:
+        return [partial(reduce, order.join)]
+    elif not question.by_worst_sums:
+        return [partial(min, key=lambda cost: order.at_most(cost, bound))]
+    return [partial(max, key=itemgetter(i, *question.ranking)) for i in dimensions]
+
+
+def _play_against(
+    inquiry: Inquiry, strategy: TableStrategy, point: Vector, choose: Chooser
+) -> Play:
+    game, permissive = inquiry.game, inquiry.question.permissive
+    edges = []
+    label, spent = (game.initial or 0, point), (0,) * len(point)
+    while moves := strategy.moves(label):
+        open_edges = {number for number, _ in moves}
+        leaving = game.edges_from(label[0])
+        blocked = sum(edge.penalty for edge in leaving if edge.number not in open_edges)
+        sums = [_plus(spent, game.edge(e).weight + (blocked,) * permissive) for e, _ in moves]
+        worst = [_plus(x, rest) for x, (_, (_, rest)) in zip(sums, moves, strict=True)]
+        choice = worst.index(choose(worst))
+        (edge, label), spent = moves[choice], sums[choice]
+        edges.append(edge)
+    return _play(inquiry, edges, "target", penalty=spent[-1])
+
+
+def _plus(x: Vector, y: Vector) -> Vector:
+    return tuple(map(add, x, y))
 
 
 def _endless_play(inquiry: Inquiry, region: LostRegion) -> Play:
     """A play that stays where no target can be forced, up to a loop or a dead end."""
     game = inquiry.game
-    no_penalty = (0,) * inquiry.question.permissive
-    steps: list[Step] = []
+    edges = []
     visited = set()
     vertex = game.initial or 0
-    while vertex not in visited and (edges := region.edges_from(vertex)):
+    while vertex not in visited and (staying := region.edges_from(vertex)):
         visited.add(vertex)
         # Player 1 is shown trying something new, and player 2 closing the loop.
-        edge = min(edges, key=lambda edge: (edge.head in visited) == game.is_player1(vertex))
-        steps.append(Step(edge.number, edge.weight + no_penalty, 0))
+        edge = min(staying, key=lambda edge: (edge.head in visited) == game.is_player1(vertex))
+        edges.append(edge.number)
         vertex = edge.head
-    return _play(inquiry, steps, "loop" if vertex in visited else "dead end")
+    return _play(inquiry, edges, "loop" if vertex in visited else "dead end")
 
 
 def _play(
-    inquiry: Inquiry, steps: Sequence[Step], ending: Literal["target", "loop", "dead end"]
+    inquiry: Inquiry,
+    edges: Sequence[int],
+    ending: Literal["target", "loop", "dead end"],
+    penalty: int = 0,
 ) -> Play:
     game = inquiry.game
-    vertices = [game.initial or 0, *(game.heads[step.edge] for step in steps)]
-    zero: Cost = (0,) * len(inquiry.question.dimensions)
+    vertices = [game.initial or 0, *(game.heads[edge] for edge in edges)]
+    cost = [sum(column[edge] for edge in edges) for column in game.weights]
     return Play(
         vertices=tuple(game.vertices[vertex] for vertex in vertices),
-        edges=tuple(step.edge for step in steps),
-        cost=game.in_units(reduce(plus, (step.cost for step in steps), zero)),
+        edges=tuple(edges),
+        cost=game.in_units([*cost, penalty] if inquiry.question.permissive else cost),
         ending=ending,
     )

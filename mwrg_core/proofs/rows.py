@@ -11,17 +11,24 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from heapq import heappop, heappush
+from math import floor, inf
 from operator import add
 from typing import Any
 
 from mwrg_core.api.inquiry import Inquiry
 from mwrg_core.exact import Point, Vector
 from mwrg_core.model.game import Edge, Game
-from mwrg_core.model.question import COMPONENTWISE
-from mwrg_core.plugin.comparison import Frontier
+from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC, Question
+from mwrg_core.plugin.comparison import Budget, Frontier
 from mwrg_core.proofs.asking import LostRegion, SolverTable
 
 NamedRows = dict[str, list[Point]]
+
+
+def decisive_limits(question: Question, bound: Budget) -> dict[int, int]:
+    """The most that fits in each dimension where more loses, whatever is spent in the others."""
+    known = {COMPONENTWISE: question.ranking, LEXICOGRAPHIC: question.ranking[:1]}
+    return {i: floor(bound[i]) for i in known.get(question.order, ()) if bound[i] != inf}
 
 
 def table_within(inquiry: Inquiry, limits: dict[int, int]) -> SolverTable:
@@ -31,9 +38,7 @@ def table_within(inquiry: Inquiry, limits: dict[int, int]) -> SolverTable:
     if question.by_worst_sums and question.order != COMPONENTWISE:
         changes["question"] = replace(question, order=COMPONENTWISE, priority=(), order_options={})
     if limits:
-        changes["bound"] = tuple(
-            limits.get(i, float("inf")) for i in range(len(question.dimensions))
-        )
+        changes["bound"] = tuple(limits.get(i, inf) for i in range(len(question.dimensions)))
     return SolverTable(inquiry, **changes)
 
 

@@ -1,7 +1,7 @@
-"""One strategy graph for many points, read off a table: a state is a vertex and a point of it.
+"""A strategy read off a table: a state is a vertex and one of its points.
 
-A solver's witnesses start at one vertex and need not share their labels. The table gives states
-that all the points of all the vertices can share, so there are never more than it has points.
+Unlike a solver's witness, it serves every point of every vertex with the same states, and it knows
+each state's value without a walk through all that follows.
 """
 
 from __future__ import annotations
@@ -30,58 +30,69 @@ class Option(NamedTuple):
     cost: Vector
 
 
-def shared_states(table: SolverTable, claims: Sequence[Label]) -> tuple[State, ...]:
-    """States that ensure the claims, which get the first numbers."""
-    chosen = _choices(table, claims)
-    game, question = table.answer.problem.game, table.answer.problem.question
-    queue = list(claims)
-    numbers = {label: number for number, label in enumerate(queue)}
-    states = []
-    for label in queue:
-        name = game.vertices[label[0]]
-        if label not in chosen:
-            point = describe(game.in_units(label[1]), question.dimensions)
-            raise fault(table.answer, f"claims {point} from {name}, which cannot be ensured")
-        moves = []
-        for edge, following in chosen[label]:
-            if following not in numbers:
-                numbers[following] = len(queue)
-                queue.append(following)
-            moves.append(Move(edge, game.vertices[following[0]], numbers[following]))
-        states.append(State(name, tuple(moves)))
-    return tuple(states)
-
-
-def _choices(table: SolverTable, claims: Sequence[Label]) -> dict[Label, list[tuple[int, Label]]]:
-    """The moves of each label that the claims need.
+class TableStrategy:
+    """The moves that ensure each label, chosen when they are first asked for.
 
     A move either lowers the point, or keeps it and leads to a label whose moves were chosen
     before. So there is no cycle, even where edges weigh nothing.
     """
-    game = table.answer.problem.game
-    chosen: dict[Label, list[tuple[int, Label]]] = {}
-    waiting: dict[Label, list[Label]] = defaultdict(list)
-    stuck: set[Label] = set()
-    stack = [(label, False) for label in claims]
-    while stack:
-        label, is_retry = stack.pop()
-        if label in chosen or (label in stuck and not is_retry):
-            continue
-        vertex, point = label
+
+    def __init__(self, table: SolverTable) -> None:
+        self._table = table
+        self._game = table.answer.problem.game
+        self._chosen: dict[Label, list[tuple[int, Label]]] = {}
+        self._stuck: set[Label] = set()
+        self._waiting: dict[Label, list[Label]] = defaultdict(list)
+
+    def moves(self, label: Label) -> list[tuple[int, Label]]:
+        """Each edge with the label after it, and none at a target."""
+        game = self._game
+        stack = [label]
+        while stack:
+            stack += self._choose(stack.pop())
+        if label not in self._chosen:
+            answer, (vertex, point) = self._table.answer, label
+            claim = describe(game.in_units(point), answer.problem.question.dimensions)
+            raise fault(
+                answer, f"claims {claim} from {game.vertices[vertex]}, which cannot be ensured"
+            )
+        return self._chosen[label]
+
+    def _choose(self, label: Label) -> list[Label]:
+        """Chooses the label's moves if it can. Returns the labels that are worth trying next."""
+        if label in self._chosen:
+            return []
+        table, game, (vertex, point) = self._table, self._game, label
         edges = [] if game.is_target(vertex) else game.edges_from(vertex)
         options = [option for edge in edges if (option := _option(table, edge, point))]
-        ready = [option for option in options if option.then[1] != point or option.then in chosen]
-        moves = _moves(table, edges, ready, point)
+        ready = [x for x in options if x.then[1] != point or x.then in self._chosen]
+        moves = _ensuring(table, edges, ready, point)
         if moves or game.is_target(vertex):
-            chosen[label] = sorted((option.edge.number, option.then) for option in moves)
-            stack += [(option.then, False) for option in moves]
-            stack += [(waiter, True) for waiter in waiting.pop(label, ())]
-        elif label not in stuck:
-            stuck.add(label)
-            for tie in (option.then for option in options if option.then[1] == point):
-                waiting[tie].append(label)
-                stack.append((tie, False))
-    return chosen
+            self._chosen[label] = sorted((option.edge.number, option.then) for option in moves)
+            return self._waiting.pop(label, [])
+        if label in self._stuck:
+            return []
+        self._stuck.add(label)
+        ties = [x.then for x in options if x.then[1] == point and x.then not in self._chosen]
+        for tie in ties:
+            self._waiting[tie].append(label)
+        return [tie for tie in ties if tie not in self._stuck]
+
+    def states(self, claims: Sequence[Label]) -> tuple[State, ...]:
+        """A graph that ensures the claims, which get the first numbers."""
+        names = self._game.vertices
+        queue = list(claims)
+        numbers = {label: number for number, label in enumerate(queue)}
+        states = []
+        for label in queue:
+            moves = []
+            for edge, following in self.moves(label):
+                if following not in numbers:
+                    numbers[following] = len(queue)
+                    queue.append(following)
+                moves.append(Move(edge, names[following[0]], numbers[following]))
+            states.append(State(names[label[0]], tuple(moves)))
+        return tuple(states)
 
 
 def _option(table: SolverTable, edge: Edge, goal: Vector) -> Option | None:
@@ -103,7 +114,7 @@ def _option(table: SolverTable, edge: Edge, goal: Vector) -> Option | None:
     return Option(edge, (edge.head, best), tuple(map(add, best, step)))
 
 
-def _moves(
+def _ensuring(
     table: SolverTable, edges: list[Edge], options: list[Option], goal: Vector
 ) -> list[Option]:
     """Those of the options that ensure `goal` together, or none."""

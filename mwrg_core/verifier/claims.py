@@ -10,7 +10,7 @@ from mwrg_core.model.proofs import Certificate, CounterStrategy
 from mwrg_core.model.question import COMPONENTWISE
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.verifier.rules import Cost, Flaw, Rules, plus
-from mwrg_core.verifier.strategies import Graph, is_index, legal_steps, play_where, worst_costs
+from mwrg_core.verifier.strategies import Graph, Step, is_index, legal_steps, worst_costs
 from mwrg_core.verifier.tables import Row, Table
 
 
@@ -104,7 +104,11 @@ def _overspending(
     """Names the first state at which a play has spent too much, where one play does."""
     state, spent = strategy.start, rules.zero
     summary = f"it ensures {rules.text(worst[state])}, and claims {rules.text(claim)}"
-    for step in play_where(graph, worst, state, lambda x: not rules.order.at_most(x, claim)):
+
+    def is_too_costly(step: Step) -> bool:
+        return not rules.order.at_most(plus(spent, plus(step.cost, worst[step.next])), claim)
+
+    while step := next(filter(is_too_costly, graph[state]), None):
         spent = plus(spent, step.cost)
         if not rules.order.at_most(spent, claim):
             cause = f"by edge {step.edge} a play has spent {rules.text(spent)}: {summary}"

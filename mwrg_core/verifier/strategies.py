@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import reduce
 from typing import NamedTuple
 
@@ -90,19 +90,3 @@ def worst_costs(states: Sequence[State], graph: Graph, order: Ordering, zero: Co
                     raise Flaw(cause, states[state].vertex, state)
                 stack.append(following)
     return [worst[state] for state in range(len(graph))]
-
-
-def play_where(
-    graph: Graph, worst: Sequence[Cost], start: int, is_bad: Callable[[Cost], bool]
-) -> list[Step]:
-    """A play along which what is spent, plus the worst to come, stays bad.
-
-    `worst[start]` must be bad, and a join must be bad only if one of its parts is.
-    """
-    play: list[Step] = []
-    state, spent = start, (0,) * len(worst[start])
-    while steps := graph[state]:
-        bad = (step for step in steps if is_bad(plus(spent, plus(step.cost, worst[step.next]))))
-        play.append(next(bad, steps[0]))
-        state, spent = play[-1].next, plus(spent, play[-1].cost)
-    return play
