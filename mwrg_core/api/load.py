@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -12,6 +13,7 @@ from mwrg_core.errors import InputError, PluginError
 from mwrg_core.files.source import Source
 from mwrg_core.files.unpack import other_archive
 from mwrg_core.model.game import Game
+from mwrg_core.model.lookalikes import lookalikes
 from mwrg_core.plugin.kinds import Reader
 from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry, title
 
@@ -82,6 +84,9 @@ def game_from_sources(
         listing = player2_file if isinstance(player2_file, Source) else Source.read(player2_file)
         given = () if player2 is None else game.player2
         game = replace(game, player2=_listed_vertices(listing, game).union(given))
+    if pair := lookalikes(game):
+        notice = "%s: %a and %a look alike, but are two vertices"
+        logging.getLogger("mwrg").warning(notice, sources[0].name, *pair)
     return game
 
 

@@ -34,12 +34,13 @@ class Document:
     @staticmethod
     def parse(source: Source) -> Document:
         with collector_paused():
-            if not re.match(r"\s*[\[{]", source.text):
+            is_named_json = source.name.lower().removesuffix(".gz").endswith(".json")
+            if not re.match(r"\s*[\[{/`]" if is_named_json else r"\s*[\[{]", source.text):
                 return _yaml_document(source)
             try:
                 return Document(source, json_tree(source), json_line)
             except NotJson as error:
-                if source.name.lower().removesuffix(".gz").endswith(".json"):
+                if is_named_json:
                     raise
                 not_json = error
             try:

@@ -133,6 +133,10 @@ def _syntax_error(source: Source, error: json.JSONDecodeError) -> InputError:
         cause = "the file ends too early"
     elif text[position] in "]}" and text[:position].rstrip().endswith(","):
         position, cause = text.rindex(",", 0, position), "a comma follows the last item"
+    elif text.startswith(("//", "/*", "#"), position):
+        cause = "it allows no comments"
+    elif cause.startswith("expecting") and text[position] in "`'\xa0\u201c\u201d":
+        cause += f", but column {error.colno} has {text[position]!r}"
     else:
         cause += f" at column {error.colno}"
     return NotJson(f"invalid JSON: {cause}", source.name, line_at(text, min(position, end)))

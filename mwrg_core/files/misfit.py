@@ -81,7 +81,8 @@ def _meant_branch(error: ValidationError) -> list[ValidationError]:
 
 
 def _complaint(error: ValidationError) -> tuple[str, str | int | None]:
-    keyword, value = str(error.validator), error.instance
+    keyword = str(error.validator)
+    value: Any = error.instance
     rule: Any = error.validator_value
     schema: Any = error.schema
     if keyword == "additionalProperties":
@@ -96,7 +97,7 @@ def _complaint(error: ValidationError) -> tuple[str, str | int | None]:
             return "must not be empty", None
         limit = "at least" if keyword[:3] == "min" else "at most"
         noun = _COUNTS[keyword[3:]] + "s" * (rule != 1)
-        return f"must have {limit} {rule:,} {noun}, not {len(error.instance):,}", None  # type: ignore[arg-type]
+        return f"must have {limit} {rule:,} {noun}, not {len(value):,}", None
     wanted = _wanted(error, keyword, rule, schema)
     if wanted is None:
         return f"is not allowed: {shortened(error.message)}", None

@@ -1,7 +1,7 @@
-"""A quick test that spares jsonschema the valid members of a long list or a large mapping.
+"""A quick test, compiled from a schema, that spares jsonschema data which is plainly valid.
 
-jsonschema takes about a tenth of a millisecond for each value, and a strategy may have millions.
-The test knows the keywords that such members use. Whatever it does not accept, for whatever
+Importing jsonschema takes about as long as the rest of a small solve, and it needs minutes for a
+million edges. The test knows the common keywords. Whatever it does not accept, for whatever
 reason, goes to jsonschema, which alone refuses data.
 """
 
@@ -10,6 +10,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Mapping
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from mwrg_core.files.retype import referred
@@ -26,18 +27,17 @@ _TYPES: dict[str, tuple[type, ...]] = {
     "array": (list,),
     "object": (dict,),
 }
-_REMARKS = {"title", "description", "default", "examples", "$comment", "$defs"}
-_MAPPING_KEYWORDS = {"properties", "additionalProperties", "required"}
-_MAX_DEPTH = 16
+_REMARKS = {"title", "description", "default", "examples", "$comment", "$defs", "$schema"}
+_MAPPING_KEYWORDS = {"properties", "patternProperties", "additionalProperties", "required"}
 
 
-def quick_test(schema: Any, root: Mapping[str, Any], depth: int = 0) -> Test:
+def quick_test(schema: Any, root: Mapping[str, Any]) -> Test:
     """A test that is true only of values that fit `schema`, a part of `root`."""
-    if not isinstance(schema, Mapping) or depth > _MAX_DEPTH:
+    if not isinstance(schema, Mapping):
         return lambda value: schema is True
 
     def inner(part: Any) -> Test:
-        return quick_test(part, root, depth + 1)
+        return quick_test(part, root)
 
     keywords = [key for key in schema if key not in _REMARKS and key not in _MAPPING_KEYWORDS]
     tests = [_keyword_test(key, schema[key], root, inner) for key in keywords]
@@ -63,12 +63,20 @@ def _keyword_test(
             }
             return lambda value: type(value) in types
         case "$ref":
-            return inner(referred(rule, root))
+            # A schema may refer to itself, so the other part is compiled only once it is needed.
+            target = cache(lambda: inner(referred(rule, root)))
+            return lambda value: target()(value)
         case "anyOf":
             choices = [inner(choice) for choice in rule]
             return lambda value: any(choice(value) for choice in choices)
         case "enum":
             return lambda value: type(value) is str and value in rule
+        case "const":
+            return lambda value: (
+                type(value) in (str, int) and (type(value), value) == (type(rule), rule)
+            )
+        case "uniqueItems":
+            return lambda value: not isinstance(value, list) or _are_distinct_texts(value)
         case "minimum":
             return lambda value: value >= rule if type(value) in _NUMBERS else _is_plain(value)
         case "pattern":
@@ -84,6 +92,10 @@ def _keyword_test(
     return lambda value: False
 
 
+def _are_distinct_texts(items: list[Any]) -> bool:
+    return all(type(item) is str for item in items) and len(set(items)) == len(items)
+
+
 def _is_plain(value: object) -> bool:
     return type(value) in (str, int, Decimal, bool, type(None), list, dict)
 
@@ -91,13 +103,17 @@ def _is_plain(value: object) -> bool:
 def _mapping_test(schema: Mapping[str, Any], inner: Callable[[Any], Test]) -> Test:
     named = {key: inner(rule) for key, rule in schema.get("properties", {}).items()}
     other = inner(schema.get("additionalProperties", True))
+    patterns = [(re.compile(p), inner(r)) for p, r in schema.get("patternProperties", {}).items()]
     required = set(schema.get("required", ()))
 
     def test(value: Any) -> bool:
         if not isinstance(value, dict):
             return True
         for key, entry in value.items():
-            if not named.get(key, other)(entry):
+            matching = patterns and [fits for pattern, fits in patterns if pattern.search(key)]
+            if matching and not all(fits(entry) for fits in matching):
+                return False
+            if (key in named or not matching) and not named.get(key, other)(entry):
                 return False
         return value.keys() >= required
 

@@ -26,21 +26,22 @@ def unpacked(data: bytes, name: str) -> bytes:
     """`data`, unpacked if it is gzipped."""
     if not data.startswith(b"\x1f\x8b"):
         return data
-    # Past the first few megabytes the content is only counted, so that a refusal costs no memory.
+    # Past the first megabytes the content is only counted, so that a refusal costs no memory.
+    packed = io.BytesIO(data)
     stated_size = int.from_bytes(data[-4:], "little")
     kept, size = [], 0
-    for chunk in _chunks(data, name):
+    for chunk in _chunks(packed, name):
         size += len(chunk)
         if size <= _KEPT_BYTES:
             kept.append(chunk)
-        elif size > MAX_BYTES:
-            raise InputError(TOO_LARGE, name)
-        elif max(size, stated_size) > MAX_RATIO * len(data):
+        elif size > MAX_RATIO * packed.tell():
             cause = f"the file unpacks to over {MAX_RATIO} times its size, which is the limit"
-            raise InputError(f"{cause}, or is cut short", name)
-        elif stated_size > MAX_BYTES:
-            raise InputError(f"{TOO_LARGE}, or is cut short", name)
-    return b"".join(kept if size <= _KEPT_BYTES else _chunks(data, name))
+            raise InputError(cause, name)
+        # Counting up to the limit takes seconds. So the size is projected from the part seen,
+        # unless the stream's trailer states one that is still possible and within the limit.
+        elif size * len(data) > MAX_BYTES * packed.tell() and not size <= stated_size <= MAX_BYTES:
+            raise InputError(TOO_LARGE, name)
+    return b"".join(kept if size <= _KEPT_BYTES else _chunks(io.BytesIO(data), name))
 
 
 def other_archive(data: bytes) -> str | None:
@@ -48,11 +49,11 @@ def other_archive(data: bytes) -> str | None:
     return next((kind for mark, kind in _OTHER_ARCHIVES.items() if data.startswith(mark)), None)
 
 
-def _chunks(data: bytes, name: str) -> Iterator[bytes]:
+def _chunks(packed: io.BytesIO, name: str) -> Iterator[bytes]:
     import gzip
 
     try:
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+        with gzip.GzipFile(fileobj=packed) as stream:
             while chunk := stream.read(1 << 20):
                 yield chunk
     except EOFError:

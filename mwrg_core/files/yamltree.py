@@ -104,7 +104,7 @@ class _Builder:
             raise self._error(f"*{name} names no anchor that ends before it", event)
         value, size, height = self._anchors[event.anchor]
         self._aliased += size
-        limit = MAX_ALIASED + ALIASED_PER_CHARACTER * event.start_mark.index
+        limit = MAX_ALIASED + ALIASED_PER_CHARACTER * _place(event)
         if self._aliased > limit:
             raise self._error(f"aliases expand to more than the limit of {limit:,} values", event)
         if depth + height > MAX_DEPTH:
@@ -133,8 +133,8 @@ class _Builder:
         first: dict[str, int] = {}
         place = next(i for i, key in enumerate(keys) if first.setdefault(key, i) != i)
         events = _events(self._source)
-        mark = done.start.start_mark.index
-        next(e for e in events if type(e) is MappingStartEvent and e.start_mark.index == mark)
+        start = _place(done.start)
+        next(e for e in events if type(e) is MappingStartEvent and _place(e) == start)
         for _ in range(2 * place):
             _skip(next(events), events)
         return self._error(repeated(keys[place]), next(events))
@@ -178,6 +178,10 @@ def _is_nothing(event: Any) -> bool:
     return type(event) is ScalarEvent and not (event.value or event.style or event.tag)
 
 
+def _place(event: Any) -> int:
+    return int(event.start_mark.index)
+
+
 def _line(event: Any) -> int:
     return int(event.start_mark.line) + 1
 
@@ -213,6 +217,11 @@ def _syntax_error(source: Source, error: Any) -> InputError:
         cause = "invalid YAML: a tab stands where only spaces may"
     elif "nesting depth" in error.problem:  # The parser's own limit, met while it looks ahead.
         cause = TOO_DEEP
+    elif re.search(r"(?m)[:-]\xa0|^ *\xa0", text[: mark.index + 1]):
+        line = line_at(text, text.rindex("\xa0", 0, mark.index + 1))
+        return source.error("invalid YAML: a no-break space stands for a plain one", line)
+    elif "cannot start any token" in error.problem:
+        cause = f"invalid YAML: unquoted text cannot start with {text[mark.index : mark.index + 1]}"
     elif not text[mark.index :].strip():
         cause = f"invalid YAML: the file ends too early ({error.problem})"
     if opening is not None and opening.line + 1 < line:

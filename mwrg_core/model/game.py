@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from mwrg_core.errors import InputError, unknown
 from mwrg_core.exact import Bound, Point, Vector, unscaled
@@ -209,6 +210,10 @@ class Game:
             raise self._error(
                 f'the label "{text}" names {len(self.labels[text])} vertices, not one'
             )
+        # Keyboards and file systems differ in whether an accent is a character of its own.
+        for form in ("NFC", "NFD"):
+            if normalize(form, text) in self._numbers:
+                return self._numbers[normalize(form, text)]
         raise self._error(unknown("vertex", text, [*self.labels, *self.vertices]))
 
     @property
@@ -272,6 +277,16 @@ class Game:
 
     def __hash__(self) -> int:
         return hash((self.dimensions, len(self.vertices), self.edge_count, self.initial))
+
+    def _repr_svg_(self) -> str | None:
+        from mwrg_core.api.notebook import as_svg
+
+        return as_svg(self)
+
+    def _repr_html_(self) -> str | None:
+        from mwrg_core.api.notebook import as_html
+
+        return as_html(self)
 
     def __repr__(self) -> str:
         title = f"Game {self.name}" if self.name else "Game"

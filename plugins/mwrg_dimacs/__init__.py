@@ -26,9 +26,12 @@ class _ArcReader(Reader):
     def recognises(self, source: Source) -> bool:
         comments = _COMMENTS.match(source.head)
         rest = source.head[comments.end() if comments else 0 :]
-        if len(rest) < 80 and source.head.startswith("c"):  # The comments may go on past the head.
-            return bool(re.search(rb"\n" + self.first_line.encode(), source.data[: 1 << 20]))
-        return bool(re.match(self.first_line, rest))
+        if re.match(self.first_line, rest):
+            return True
+        # The comments may go on past the head.
+        later = rb"\n(?:" + self.first_line.encode() + b")"
+        is_open = len(rest) < 80 and source.head.startswith("c") and "\n" not in rest
+        return is_open and bool(re.search(later, source.data[: 1 << 20]))
 
     def read(self, sources: Sequence[Source], options: Options) -> Game:
         from mwrg_dimacs.reading import read_game

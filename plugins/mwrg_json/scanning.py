@@ -68,9 +68,11 @@ class ScannedEdges(NamedTuple):
 
 def scanned(source: Source) -> tuple[Document, ScannedEdges] | None:
     """The file with one stand-in for all its edges, on the same lines; and the edges."""
+    if scan_edges is None:
+        return None
     text = source.text
     is_yaml = not re.match(r"\s*\{", text)
-    opening = (_YAML_LIST if is_yaml else _JSON_LIST).search(text) if scan_edges else None
+    opening = (_YAML_LIST if is_yaml else _JSON_LIST).search(text)
     found = opening and scan_edges(text[opening.end() :], is_yaml)
     if not opening or not found:
         return None

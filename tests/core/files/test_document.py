@@ -94,6 +94,8 @@ TOWER = "a0: &a0 []\n" + "".join(f"a{n + 1}: &a{n + 1} [*a{n}]\n" for n in range
         ("a: 1\nb: [1, 2\n", "a.yaml:2: invalid YAML: the file ends too early"),
         ("a:\n\t- 1", "a.yaml:2: invalid YAML: a tab"),
         ("a: 1\nb: \x07", "a.yaml:2: invalid YAML: the control character U+0007"),
+        ("a:\xa01\nb: 2", "a.yaml:1: invalid YAML: a no-break space"),
+        ("```\na: 1", "a.yaml:1: invalid YAML: unquoted text cannot start with `"),
         ("a: 1\nb: *c", "a.yaml:2: *c names no anchor"),
         ("a: &a [*a]", "a.yaml:1: *a names no anchor"),
         ("a: 1\nb: {<<: 1}", "a.yaml:2: << merges a mapping"),
@@ -112,6 +114,7 @@ def test_bad_yaml_is_refused_with_its_line(text, message):
     ("text", "message"),
     [
         ('{"a": {"b": ":"},\n"b": 1,\n"\\u0061": 2}', 'a.json:3: duplicate key "a"'),
+        ("// note\n{}", "a.json:1: invalid JSON: it allows no comments"),
         ('{"a": [1,\n2', "a.json:2: invalid JSON: the file ends too early"),
         ('{"a": [1,\n"b', "a.json:2: invalid JSON: the file ends too early"),
         ('{"a": [1,\n2,\n]}', "a.json:2: invalid JSON: a comma follows the last item"),

@@ -1,5 +1,7 @@
 import json
 import random
+import subprocess
+import sys
 from decimal import Decimal
 from pathlib import Path
 
@@ -87,6 +89,28 @@ def test_the_quick_test_equals_the_schema(name, part, member):
         assert is_valid(value) == validator.is_valid(value), value
         verdicts.add(is_valid(value))
     assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("sample", ["game.yaml", "strategy.json", "result.json", "game.map.json"])
+def test_the_quick_test_accepts_no_file_that_jsonschema_refuses(sample):
+    data = yaml.safe_load((ROOT / "tests/formats/v1" / sample).read_text())
+    schema = load_schema(data["format"].removeprefix("mwrg-").removesuffix("/1"))
+    data |= {"x-note": [1]} if sample == "game.yaml" else {}
+    is_valid, validator = quick_test(schema, schema), Draft202012Validator(schema)
+    assert is_valid(data)
+    chance = random.Random(0)
+    for _ in range(400):
+        text = in_structure(json.dumps(data).encode(), b" ", chance)
+        value = json.loads(text, parse_float=Decimal)
+        assert not is_valid(value) or validator.is_valid(value), value
+
+
+def test_a_valid_game_is_read_without_importing_jsonschema():
+    program = "import mwrg_core, sys; mwrg_core.load_game(sys.argv[1]); print(*sys.modules)"
+    command = [sys.executable, "-c", program, GAMES / "running-example.yaml"]
+    modules = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    assert "mwrg_core.files.schema" in modules
+    assert "jsonschema" not in modules
 
 
 def test_a_keyword_unknown_to_the_quick_test_is_still_applied_to_a_long_list():

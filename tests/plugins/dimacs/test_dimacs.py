@@ -57,6 +57,9 @@ class TestReading:
         saved = f"\nc café\n{text}".replace(" ", " \t").replace("\n", line_end).rstrip()
         assert game_from_sources([Source("a", gzip.compress(saved.encode(encoding)))]) == read(text)
 
+    def test_a_tiny_utf16_file_that_opens_with_a_comment_is_recognised(self):
+        assert game_from_sources([Source("a", TIME.encode("utf-16"))]) == read(TIME)
+
     def test_comments_may_be_longer_than_the_head(self):
         assert read("c a comment\n" * 5000 + BOTH) == read(BOTH)
 

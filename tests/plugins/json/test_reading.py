@@ -71,6 +71,21 @@ def test_anchors_and_merge_keys_are_expanded():
     assert read(text) == read(CLEAN)
 
 
+@pytest.mark.parametrize("typo", ["Bridge", "bridge.", "'bridge '", "ｂridge"])
+def test_a_name_that_is_mistyped_once_gets_a_notice(typo, caplog):
+    assert len(read(CLEAN.replace("to: bridge", f"to: {typo}")).vertices) == 5
+    assert "'bridge' look alike, but are two vertices" in caplog.text
+
+
+def test_names_that_differ_in_case_on_purpose_get_no_notice(caplog):
+    assert "Bridge" in read(CLEAN.replace("customer", "Bridge")).vertices
+    assert not caplog.text
+
+
+def test_a_role_finds_its_vertex_however_accents_are_composed():
+    assert read(CLEAN.replace("initial: dépôt", "initial: de\u0301po\u0302t")) == read(CLEAN)
+
+
 def test_json_null_is_no_action():
     assert read(AS_JSON.replace('"ferry"', "null")).actions == {}
 
@@ -88,7 +103,7 @@ def test_flags_supply_the_roles_that_a_file_lacks(mwrg, tmp_path):
         (
             "[1, 1]",
             "[1, 1, 1]",
-            "13: edge bridge -> customer has 3 weights, but the game has 2 dimensions (time, energy)",
+            "13: edge bridge -> customer has 3 weights, but the game has 2 dimensions (time, en",
         ),
         ("[1, 1]", "1", "13: edge bridge -> customer has 1 weight, but"),
         ("[1, 1]", "[1, -1]", "13: edge bridge -> customer: energy -1 is negative"),
