@@ -60,4 +60,5 @@ def _numbered(game: Game, question: Question, nodes: list[Node], ensures: Vector
                 queue.append(following)
             moves.append(Move(edge, game.vertices[game.heads[edge]], numbers[following]))
         states.append(State(game.vertices[vertex], tuple(moves)))
-    return Strategy(question=question, ensures=game.in_units(ensures), states=tuple(states))
+    point = game.in_units(ensures)
+    return Strategy(question=question, ensures=point, states=tuple(states), _game=game)

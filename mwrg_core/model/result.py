@@ -112,6 +112,11 @@ class Result(Stored):
             **{key: entry for key, entry in optional.items() if entry is not None},
         }
 
+    def _repr_html_(self) -> str | None:
+        from mwrg_core.api.notebook import result_as_html
+
+        return result_as_html(self)
+
     def __getstate__(self) -> dict[str, Any]:
         # The evidence holds a solver's live state, which cannot leave this process.
         return {**self.__dict__, "_evidence": None}

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from mwrg_core.exact import Point
 from mwrg_core.model.question import Question, question_fields
 from mwrg_core.model.stored import Stored
 from mwrg_core.model.vectors import describe
+
+if TYPE_CHECKING:
+    from mwrg_core.model.game import Game
 
 
 class Move(NamedTuple):
@@ -39,6 +42,8 @@ class Strategy(Stored):
     ensures: Point
     states: tuple[State, ...]
     start: int = 0
+    _game: Game | None = field(default=None, compare=False)
+    """The game that it was found in, if known, for its picture in a notebook."""
 
     @property
     def memory(self) -> int:
@@ -58,6 +63,19 @@ class Strategy(Stored):
                 for state in self.states
             ],
         }
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_game": None}
+
+    def _repr_svg_(self) -> str | None:
+        from mwrg_core.api.notebook import as_svg
+
+        return as_svg(self._game, strategy=self)
+
+    def _repr_html_(self) -> str | None:
+        from mwrg_core.api.notebook import as_html
+
+        return as_html(self._game, strategy=self)
 
     def __repr__(self) -> str:
         ensures = describe(self.ensures, self.question.dimensions)

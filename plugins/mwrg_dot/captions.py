@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from mwrg_core import Number, Play, Point, Result, Subject, number_text
+from mwrg_core import Point, Result, Subject, number_text, result_text
 
 _LISTED = 4
 
@@ -14,13 +15,16 @@ def caption(subject: Subject) -> list[str]:
     game, strategy, result = subject.game, subject.strategy, subject.result
     lines = []
     if strategy is not None:
-        kind = "multi-strategy" if strategy.question.permissive else "strategy"
-        ensures = _named(strategy.ensures, strategy.question.dimensions, " ")
+        question = strategy.question
+        kind = "multi-strategy" if question.permissive else "strategy"
+        pairs = zip(question.dimensions, strategy.ensures, strict=True)
+        ensures = ", ".join(f"{name} {number_text(amount)}" for name, amount in pairs)
+        if question.order != "componentwise":
+            ensures += f" or better (by {', then '.join(question.priority) or question.order})"
         memory = f", with memory {strategy.memory}" if strategy.memory > 1 else ""
-        lines.append(f"The {kind} ensures {ensures}{_order(subject)}{memory}")
+        lines.append(f"The {kind} ensures {ensures}{memory}")
     elif result is not None:
-        lines.append(_verdict(result) + _order(subject))
-        lines.extend(_loss(play, result.question.dimensions) for play in result.plays or ())
+        lines.extend(_verdict(result))
     elif game.name:
         lines.append(game.name)
     weights = ", ".join(game.dimensions)
@@ -42,33 +46,10 @@ def listed(items: Sequence[str], word: str = "or") -> str:
     return f" {word} ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
 
 
-def _verdict(result: Result) -> str:
-    if result.bound is not None:
-        bound = _named(result.bound, result.question.dimensions, " ≤ ") or "a target"
-        verb = {True: "can", False: "cannot", None: "may or may not"}[result.holds]
-        return f"Player 1 {verb} ensure {bound}"
+def _verdict(result: Result) -> list[str]:
+    text = result_text(replace(result, values=None, trace=None), 0)
+    # The indented lines are a table of points, which needs a font of one width.
+    lines = [line[0].upper() + line[1:] for line in text.split("\n") if line[:1].strip()]
     if result.value:
-        return f"Player 1 can ensure {listed([vector_text(x) for x in result.value])}"
-    if not result.complete:
-        return "A limit stopped the work before any value was found"
-    return "Solved from every vertex" if result.value is None else "Player 1 cannot force a target"
-
-
-def _order(subject: Subject) -> str:
-    asked = subject.strategy or subject.result
-    if asked is None or asked.question.order == "componentwise":
-        return ""
-    first = f", {asked.question.priority[0]} first" if asked.question.priority else ""
-    return f" ({asked.question.order}{first})"
-
-
-def _loss(play: Play, dimensions: Sequence[str]) -> str:
-    if play.ending == "target":
-        return f"A losing play costs {_named(play.cost, dimensions, ' ')}."
-    ending = "loops for ever through" if play.ending == "loop" else "is stuck at the dead end"
-    return f"A losing play {ending} {play.vertices[-1]}."
-
-
-def _named(point: Sequence[Number | None], dimensions: Sequence[str], relation: str) -> str:
-    pairs = zip(dimensions, point, strict=False)
-    return ", ".join(f"{name}{relation}{number_text(x)}" for name, x in pairs if x is not None)
+        lines.insert(1, listed(list(map(vector_text, result.value)), "and"))
+    return lines

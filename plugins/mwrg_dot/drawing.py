@@ -40,7 +40,7 @@ def drawing(view: View, options: Options) -> Any:
         graph_attr={
             "rankdir": "LR" if options["direction"] == "right" else "TB",
             "fontname": _FONT,
-            "label": _label([*lines, *(_text(line, GREY, 11) for line in key)], padding=8),
+            "label": _table([" ", *lines, *(_text(line, GREY, 11) for line in key)]),
             "nodesep": "0.35",
             "ranksep": "0.3",
             "pad": "0.2",
@@ -52,7 +52,7 @@ def drawing(view: View, options: Options) -> Any:
         options["layout"] == "auto" and len(view.arrows) > _MOST_LAYERED_EDGES
     ):
         graph.attr(layout="neato", outputorder="edgesfirst")
-        graph.edge_attr["len"] = "2.2"
+        graph.edge_attr["len"] = "1.7"
     is_compact = all(len(node.name) <= _SHORT_NAME for node in view.nodes.values())
     if view.start is not None:
         graph.node("start", "", shape="none", style="", width="0", height="0")
@@ -66,8 +66,8 @@ def drawing(view: View, options: Options) -> Any:
 
 def image(graph: Any, format: str) -> bytes:
     if format == "png":
-        # Twice the screen's resolution, scaled down where that would pass 8,000 pixels a side.
-        graph.attr(dpi="192", size="41,41")
+        # Sharp on a fine screen, and scaled down where that would pass 6,000 pixels a side.
+        graph.attr(dpi="150", size="40,40")
     try:
         return bytes(graph.pipe(format=format, quiet=True))
     except graphviz.ExecutableNotFound:
@@ -80,9 +80,9 @@ def image(graph: Any, format: str) -> bytes:
 def _node_attributes(node: Node, is_compact: bool) -> dict[str, str]:
     player1, player2 = ("circle", "square") if is_compact else ("ellipse", "box")
     colour, _ = _LINES[node.role]
-    lines = [_text(node.name, GREY if node.role == "idle" else INK, 13)]
+    name = _text(node.name, GREY if node.role == "idle" else INK, 13)
     return {
-        "label": _label([*lines, _text(node.note, colour, 9)] if node.note else lines),
+        "label": f"<{name}<BR/>{_text(node.note, colour, 9)}>" if node.note else f"<{name}>",
         "shape": player1 if node.is_player1 else player2,
         "peripheries": "2" if node.is_target else "1",
         "margin": "0.02" if is_compact else "0.04" if node.is_player1 else "0.12,0.06",
@@ -98,14 +98,13 @@ def _arrow_attributes(arrow: Arrow) -> dict[str, str]:
     if arrow.note:
         lines.append(f"<I>{_text(arrow.note, colour, 10)}</I>")
     dotted = {"style": "dotted"} if arrow.role == "blocked" else {}
-    return {"label": _label(lines, padding=1), "color": colour, "penwidth": width, **dotted}
+    return {"label": _table(["<BR/>".join(lines)]), "color": colour, "penwidth": width, **dotted}
 
 
-def _label(lines: list[str], padding: int = 0) -> str:
-    text = "<BR/>".join(lines)
-    if padding:
-        text = f'<TABLE BORDER="0" CELLPADDING="{padding}"><TR><TD>{text}</TD></TR></TABLE>'
-    return f"<{text}>"
+def _table(rows: list[str]) -> str:
+    """A label with a little air around each row, which plain lines lack."""
+    cells = "".join(f"<TR><TD>{row}</TD></TR>" for row in rows)
+    return f'<<TABLE BORDER="0" CELLPADDING="1">{cells}</TABLE>>'
 
 
 def _text(text: str, colour: str, size: int) -> str:

@@ -11,6 +11,8 @@ from mwrg_dot.captions import caption, listed, vector_text
 
 Role = Literal["plain", "idle", "chosen", "answered", "blocked", "losing"]
 """`idle` is off the strategy or the play; `answered` is a move of player 2 under a strategy."""
+Cues = dict[int, set[str]]
+"""For each state of a strategy, the words for the ways into it."""
 
 
 class Node(NamedTuple):
@@ -100,35 +102,36 @@ def _arrow(subject: Subject, edge: Edge, role: Role, note: str) -> Arrow:
 def _strategy_marks(game: Game, strategy: Strategy) -> Marks:
     states_at: dict[int, list[int]] = defaultdict(list)
     takers: dict[int, list[int]] = defaultdict(list)
-    came_from: dict[int, set[str]] = defaultdict(set)
+    by_vertex: Cues = defaultdict(set)
+    by_action: Cues = defaultdict(set)
     for number, state in enumerate(strategy.states):
         states_at[game.vertex(state.vertex)].append(number)
         for move in state.moves:
             takers[move.edge].append(number)
-            came_from[move.next].add(state.vertex)
+            by_vertex[move.next].add(state.vertex)
+            by_action[move.next].add(game.actions.get(move.edge) or state.vertex)
     marks = Marks({}, {})
     for vertex, states in states_at.items():
         marks.vertices[vertex] = ("chosen", f"{len(states)} states" if len(states) > 1 else "")
+        role: Role = "chosen" if game.is_player1(vertex) else "answered"
         for edge in [] if game.is_target(vertex) else game.edges_from(vertex):
             if edge.number in takers:
-                role: Role = "chosen" if game.is_player1(vertex) else "answered"
-                marks.edges[edge.number] = (
-                    role,
-                    _condition(takers[edge.number], states, came_from),
-                )
+                condition = _condition(takers[edge.number], states, [by_vertex, by_action])
+                marks.edges[edge.number] = (role, condition)
             elif strategy.question.permissive:
                 marks.edges[edge.number] = ("blocked", "")
     return marks
 
 
-def _condition(takers: Sequence[int], states: Sequence[int], came_from: dict[int, set[str]]) -> str:
-    """When an edge is taken: by the vertex before, if that decides it, or else by state."""
+def _condition(takers: Sequence[int], states: Sequence[int], kinds: Sequence[Cues]) -> str:
+    """When an edge is taken: by what came just before, if that decides it, or else by state."""
     others = set(states).difference(takers)
     if not others:
         return ""
-    before = set().union(*(came_from[state] for state in takers))
-    if all(came_from[s] for s in takers) and all(before.isdisjoint(came_from[s]) for s in others):
-        return f"after {listed(sorted(before))}"
+    for cues in kinds:
+        before = set().union(*(cues[state] for state in takers))
+        if all(cues[s] for s in takers) and all(before.isdisjoint(cues[s]) for s in others):
+            return f"after {listed(sorted(before))}"
     return f"in state {listed(list(map(str, takers)))}"
 
 

@@ -27,7 +27,7 @@ def answer_data(subject: Subject, may_solve: bool) -> dict[str, Any]:
     known = strategies.solved if result is not None and result.value is None else result
     frontier = (known.value if known else None) or []
     points = sorted({*_spread(frontier, MAX_PLOTTED), *_featured(subject)})
-    choices, picked = _choices(subject, strategies, frontier, points)
+    choices, picked = _choices(subject, strategies, points)
     headline, *details = _words(subject, result)
     if result and strategies.solved and _disagree(result, strategies.solved):
         details.append("warning: this game now gives another answer than the result does")
@@ -52,7 +52,7 @@ def answer_data(subject: Subject, may_solve: bool) -> dict[str, Any]:
 
 
 def _choices(
-    subject: Subject, strategies: Strategies, frontier: list[Point], points: list[Point]
+    subject: Subject, strategies: Strategies, points: list[Point]
 ) -> tuple[list[dict[str, Any]], int]:
     """The losing plays, then the points that can be picked; and which is picked at first."""
     game, result = subject.game, subject.result
@@ -63,7 +63,7 @@ def _choices(
             if machine := play_machine(game, result.question, play):
                 choices.append({"title": title, "machine": machine})
     featured = _featured(subject)
-    pickable = sorted({*_spread(frontier, MAX_CHOICES), *featured})
+    pickable = sorted({*_spread(points, MAX_CHOICES), *featured})
     is_point_first = featured and (subject.strategy or not choices)
     picked = len(choices) + pickable.index(featured[0]) if is_point_first else 0
     # The points that the verdict names get their strategies before the room for them runs out.

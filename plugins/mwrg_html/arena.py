@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from typing import Any
 
-from mwrg_core import Edge, Game, Number, number_text
+from mwrg_core import Edge, Game, Number, Subject, number_text
 from mwrg_html.geometry import Route, Sketch
 from mwrg_html.layout import layout_of
 
@@ -15,7 +15,8 @@ MAX_DRAWN_EDGES = 160
 _LONGEST_LABEL = 28
 
 
-def arena_data(game: Game) -> dict[str, Any]:
+def arena_data(subject: Subject) -> dict[str, Any]:
+    game, asked = subject.game, subject.result or subject.strategy
     vertex_count = len(game.vertices)
     data: dict[str, Any] = {
         "dimensions": game.dimensions,
@@ -29,7 +30,9 @@ def arena_data(game: Game) -> dict[str, Any]:
     if not 0 < vertex_count <= MAX_DRAWN_VERTICES or game.edge_count > MAX_DRAWN_EDGES:
         return data
     names = list(map(_shortened, game.vertices))
-    labels = [_edge_label(game, edge) for edge in game.edges()]
+    labels = [
+        _edge_label(game, edge, asked is None or asked.question.permissive) for edge in game.edges()
+    ]
     sketch = Sketch(
         widths=tuple(max(36, _width(name, 8) + 16) for name in names),
         is_square=tuple(not game.is_player1(vertex) for vertex in range(vertex_count)),
@@ -62,10 +65,10 @@ def _arrow(route: Route, label: list[str]) -> dict[str, Any]:
     return {"label": label, "curve": route.curve, "tip": route.tip, "at": route.label}
 
 
-def _edge_label(game: Game, edge: Edge) -> list[str]:
+def _edge_label(game: Game, edge: Edge, with_penalty: bool) -> list[str]:
     weight = ", ".join(map(number_text, game.in_units(edge.weight)))
     lines = [edge.action, f"({weight})" if len(edge.weight) > 1 else weight]
-    if game.is_player1(edge.tail) and edge.penalty != game.scale:
+    if with_penalty and game.is_player1(edge.tail) and edge.penalty != game.scale:
         lines.append(f"penalty {number_text(game.in_units([edge.penalty])[0])}")
     return [_shortened(line) for line in lines if line]
 

@@ -1,99 +1,158 @@
-"""A layout without Graphviz: vertices in columns, edges as arcs. Places are complex numbers."""
+"""A layout without Graphviz, after Sugiyama.
+
+Vertices stand in the even columns. An edge has a slot of its own in each column that it crosses,
+and one of those slots holds its label, so nothing is drawn over anything else.
+"""
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator
-from itertools import count
+from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
 from statistics import fmean
 
 from mwrg_html.geometry import VERTEX_HEIGHT, Layout, Place, Route, Sketch
 
-_ROW = 96
+_GAP = 16
 _ARROWHEAD = 8
-_BEND = 44
+_LOOP = 30
+_SWEEPS = 8
+
+
+@dataclass(eq=False)
+class _Slot:
+    """A place in a column, with room above and below the level `y` at which edges meet it."""
+
+    column: int
+    width: int = 0
+    above: int = 0
+    below: int = 0
+    is_square: bool = False
+    x: float = 0
+    y: float = 0
+    neighbours: list[_Slot] = field(default_factory=list, repr=False)
+
+    @property
+    def centre(self) -> complex:
+        return complex(self.x, self.y)
 
 
 def in_columns(sketch: Sketch) -> Layout:
-    gap = max((width for width, _ in sketch.labels), default=0) + 56
-    centres: dict[int, complex] = {}
-    left = 0
-    for column in _columns(sketch):
-        # A vertex goes level with those that lead to it, which uncrosses most edges.
-        levels = {
-            vertex: [centres[t].imag for t, h in sketch.edges if h == vertex and t in centres]
-            for vertex in column
-        }
-        column.sort(key=lambda vertex: fmean(levels[vertex] or [0]))
-        width = max(sketch.widths[vertex] for vertex in column)
-        for row, vertex in enumerate(column):
-            centres[vertex] = complex(left + width / 2, (row - (len(column) - 1) / 2) * _ROW)
-        left += width + gap
-    places = [_place(centres[vertex]) for vertex in range(len(sketch.widths))]
+    half = VERTEX_HEIGHT // 2 + 3
+    vertices = [
+        _Slot(2 * rank, width + 6, half, half, is_square)
+        for rank, width, is_square in zip(
+            _ranks(sketch), sketch.widths, sketch.is_square, strict=True
+        )
+    ]
+    chains, loops = {}, {}
+    for edge, ((tail, head), label) in enumerate(zip(sketch.edges, sketch.labels, strict=True)):
+        if tail == head:
+            loops[edge] = vertices[tail].above + _LOOP
+            vertices[tail].above += _LOOP + label[1]
+        else:
+            chains[edge] = _chain(vertices[tail], vertices[head], label)
+    _arrange([*vertices, *(slot for chain in chains.values() for slot in chain[1:-1])])
+    routes = [
+        _route(chains[edge], height)
+        if edge in chains
+        else _loop(vertices[tail], loops[edge], height)
+        for edge, ((tail, _), (_, height)) in enumerate(
+            zip(sketch.edges, sketch.labels, strict=True)
+        )
+    ]
     entrance = None
     if sketch.start is not None:
-        x, y = places[sketch.start]
-        x -= sketch.widths[sketch.start] // 2 + 4
-        entrance = Route([(x - step, y) for step in (26, 20, 14, _ARROWHEAD)], (x, y), (x, y))
-    return Layout(places, list(_routes(sketch, centres)), entrance)
+        tip = vertices[sketch.start].centre - vertices[sketch.start].width / 2
+        entrance = _rounded([tip - step for step in (26, 20, 14, _ARROWHEAD)], tip, tip)
+    return Layout([_place(vertex.centre) for vertex in vertices], routes, entrance)
 
 
-def _columns(sketch: Sketch) -> list[list[int]]:
-    """Vertices by their distance from the start. Those it cannot reach begin again at the left."""
-    depths: dict[int, int] = {}
-    for root in (sketch.start or 0, *range(len(sketch.widths))):
-        queue = [] if root in depths else [root]
-        depths.setdefault(root, 0)
-        for vertex in queue:
-            for tail, head in sketch.edges:
-                if tail == vertex and head not in depths:
-                    depths[head] = depths[vertex] + 1
-                    queue.append(head)
-    return [[v for v in depths if depths[v] == depth] for depth in range(max(depths.values()) + 1)]
+def _ranks(sketch: Sketch) -> list[int]:
+    """The longest way to each vertex, once a depth-first search has cut the cycles."""
+    vertices = range(len(sketch.widths))
+    heads = [[head for tail, head in sketch.edges if tail == vertex] for vertex in vertices]
+    seen: set[int] = set()
+    finished = []
+    for root in (sketch.start or 0, *vertices):
+        stack = [] if root in seen else [root]
+        while stack:
+            seen.add(stack[-1])
+            if fresh := [head for head in heads[stack[-1]] if head not in seen]:
+                stack.append(fresh[0])
+            else:
+                finished.append(stack.pop())
+    ranks = [0 for _ in vertices]
+    for place in reversed(vertices):
+        vertex = finished[place]
+        for head in set(heads[vertex]).intersection(finished[:place]):
+            ranks[head] = max(ranks[head], ranks[vertex] + 1)
+    return ranks
 
 
-def _routes(sketch: Sketch, centres: dict[int, complex]) -> Iterator[Route]:
-    taken: set[tuple[int, int, int]] = set()
-    loops: Counter[int] = Counter()
-    for (tail, head), (_, label_height) in zip(sketch.edges, sketch.labels, strict=True):
-        start, end = centres[tail], centres[head]
-        if tail == head:
-            rise = 62 + loops[tail]
-            loops[tail] += 30 + label_height
-            controls = start + complex(-34, -rise), start + complex(34, -rise)
-        else:
-            for lane in ((n + 1) // 2 * (-1) ** n for n in count()):
-                side = (end - start) / abs(end - start) * 1j * _BEND * lane
-                controls = (2 * start + end) / 3 + side, (start + 2 * end) / 3 + side
-                others = (c for v, c in centres.items() if v not in (tail, head))
-                is_clear = abs(lane) > 2 or not any(
-                    _passes(start, *controls, end, c) for c in others
-                )
-                if is_clear and (tail, head, lane) not in taken:
-                    break
-            taken.update([(tail, head, lane), (head, tail, -lane)])
-        first = _border(sketch, tail, start, controls[0])
-        tip = _border(sketch, head, end, controls[1])
-        last = tip + (controls[1] - tip) / (abs(controls[1] - tip) or 1) * _ARROWHEAD
-        curve = first, *controls, last
-        label = _along(*curve, 0.5 if tail == head else 0.42) - (label_height / 2 + 2) * 1j
-        yield Route(list(map(_place, curve)), _place(tip), _place(label))
+def _chain(tail: _Slot, head: _Slot, label: tuple[int, int]) -> list[_Slot]:
+    step = 1 if tail.column < head.column else -1
+    chain = [tail, *map(_Slot, range(tail.column + step, head.column, step)), head]
+    chain[1].width, chain[1].above = label
+    for one, other in pairwise(chain):
+        one.neighbours.append(other)
+        other.neighbours.append(one)
+    return chain
 
 
-def _along(a: complex, b: complex, c: complex, d: complex, t: float) -> complex:
-    return (1 - t) ** 3 * a + 3 * (1 - t) ** 2 * t * b + 3 * (1 - t) * t**2 * c + t**3 * d
+def _arrange(slots: list[_Slot]) -> None:
+    columns = [[s for s in slots if s.column == c] for c in range(max(s.column for s in slots) + 1)]
+    left = 0
+    for column in columns:
+        width = max(slot.width for slot in column)
+        for slot in column:
+            slot.x = left + width / 2
+        left += width + _GAP + _ARROWHEAD
+    for sweep in range(_SWEEPS):
+        for column in columns[:: -1 if sweep % 2 else 1]:
+            # Each slot wants to be level with its neighbours, which also uncrosses most edges.
+            wishes = {slot: fmean([n.y for n in slot.neighbours] or [0]) for slot in column}
+            column.sort(key=wishes.__getitem__)
+            gaps = (upper.below + _GAP + lower.above for upper, lower in pairwise(column))
+            offsets = list(accumulate(gaps, initial=0))
+            tops = [wishes[slot] - offset for slot, offset in zip(column, offsets, strict=True)]
+            # Halfway between pushing each slot down, and pushing each up, until it has its room.
+            down, up = accumulate(tops, max), reversed(list(accumulate(reversed(tops), min)))
+            for slot, offset, low, high in zip(column, offsets, down, up, strict=True):
+                slot.y = offset + (low + high) / 2
 
 
-def _passes(a: complex, b: complex, c: complex, d: complex, centre: complex) -> bool:
-    return any(abs(_along(a, b, c, d, step / 16) - centre) < 28 for step in range(1, 16))
+def _route(chain: list[_Slot], label_height: int) -> Route:
+    tail, *between, head = chain
+    way = 1 if tail.column < head.column else -1
+    stops = [slot.centre + side * way * slot.width / 2 for slot in between for side in (-1, 1)]
+    first, tip = _border(tail, stops[0]), _border(head, stops[-1])
+    curve = [first]
+    for start, end in pairwise([first, *stops, tip]):
+        level = (end.real - start.real) / 2
+        leaving = (end - start) / 3 if start == first else level
+        curve += [start + leaving, end - ((end - start) / 3 if end == tip else level), end]
+    curve[-1] = tip - (tip - stops[-1]) / abs(tip - stops[-1]) * _ARROWHEAD
+    return _rounded(curve, tip, between[0].centre - (label_height / 2 + 1) * 1j)
 
 
-def _border(sketch: Sketch, vertex: int, centre: complex, towards: complex) -> complex:
+def _loop(vertex: _Slot, rise: int, label_height: int) -> Route:
+    # A cubic curve gets three quarters of the way to its control points.
+    out, back = (vertex.centre + complex(side, 8 - rise * 4 / 3) for side in (-30, 30))
+    tip = _border(vertex, back)
+    last = tip + (back - tip) / abs(back - tip) * _ARROWHEAD
+    label = vertex.centre - (rise + label_height / 2 + 1) * 1j
+    return _rounded([_border(vertex, out), out, back, last], tip, label)
+
+
+def _border(vertex: _Slot, towards: complex) -> complex:
     """Where the line from a vertex's centre to `towards` leaves it."""
-    way = towards - centre
-    x, y = way.real / (sketch.widths[vertex] / 2 + 3), way.imag / (VERTEX_HEIGHT / 2 + 3)
-    reach = max(abs(x), abs(y)) if sketch.is_square[vertex] else abs(complex(x, y))
-    return centre + way / (reach or 1)
+    way = towards - vertex.centre
+    x, y = way.real / (vertex.width / 2), way.imag / vertex.below
+    return vertex.centre + way / (max(abs(x), abs(y)) if vertex.is_square else abs(complex(x, y)))
+
+
+def _rounded(curve: list[complex], tip: complex, label: complex) -> Route:
+    return Route(list(map(_place, curve)), _place(tip), _place(label))
 
 
 def _place(point: complex) -> Place:

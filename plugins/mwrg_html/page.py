@@ -28,13 +28,13 @@ def single_page(subject: Subject, may_solve: bool) -> bytes:
     game = subject.game
     title = game.name or (PurePath(game.file).name if game.file else "Game")
     answer = answer_data(subject, may_solve)
-    data = {"title": title, "arena": arena_data(game), "answer": answer}
+    data = {"title": title, "arena": arena_data(subject), "answer": answer}
     return _page(data, [answer["headline"], *answer["details"]])
 
 
 def part(subject: Subject) -> bytes:
     subject = _from_its_start(subject)
-    return json.dumps([arena_data(subject.game), answer_data(subject, may_solve=True)]).encode()
+    return json.dumps([arena_data(subject), answer_data(subject, may_solve=True)]).encode()
 
 
 def run_page(run: Mapping[str, Any], parts: Mapping[tuple[int, int], bytes]) -> bytes:

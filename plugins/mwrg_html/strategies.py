@@ -12,6 +12,7 @@ from contextlib import suppress
 from mwrg_core import MwrgError, Point, Question, Result, Strategy, Subject, solve
 
 MAX_SOLVED_EDGES = 5000
+MAX_SOLVED_POINTS = 20_000
 MAX_SECONDS = 5
 MAX_STATES = 20_000
 """In all the strategies of one result."""
@@ -31,6 +32,8 @@ class Strategies:
             self.lack = "The report was made without solving."
         elif subject.game.edge_count > MAX_SOLVED_EDGES:
             self.lack = f"A report finds strategies in games of up to {MAX_SOLVED_EDGES:,} edges."
+        elif result is not None and len(result.value or ()) > MAX_SOLVED_POINTS:
+            self.lack = f"A report finds strategies for up to {MAX_SOLVED_POINTS:,} points."
         elif result is not None and not result.complete:
             self.lack = "A limit stopped the work, so the report looks for no strategies."
         else:

@@ -1,8 +1,9 @@
 // One result: the verdict, the frontier, and the arena under whatever is picked.
 
 function verdictHeading(answer, arena, status) {
+  const { vertices, edges } = arena.counts;
   const facts = [
-    `${counted(arena.counts.vertices, "vertex", "vertices")}, ${counted(arena.counts.edges, "edge")}`,
+    `${counted(vertices, "vertex", "vertices")}, ${counted(edges, "edge")}`,
     answer.verdict && `${answer.order} order${answer.permissive ? ", permissive" : ""}`,
     answer.solver && `solver ${answer.solver}`,
   ];

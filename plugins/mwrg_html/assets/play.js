@@ -50,7 +50,7 @@ function promptAt(here, machine, spent, answer) {
   if (here.player === 2) return ["Your move, as player 2, at ", at, "."];
   if (!answer.permissive) return ["The strategy moves at ", at, "."];
   const blocks = here.blocks ? `blocks ${counted(here.blocks.length, "edge")}` : "blocks nothing";
-  return [`The multi-strategy ${blocks} at `, at, ". Pick an allowed move."];
+  return [`The multi-strategy ${blocks} at `, at, here.moves[1] ? ". Pick any move." : "."];
 }
 
 /** The panel for one strategy or losing play. It keeps `picture`, if there is one, in step. */
@@ -59,6 +59,7 @@ function playPanel(answer, { machine, point }, picture) {
   const zero = answer.dimensions.map(() => "0");
   const worst = worstAhead(machine, zero);
   const widest = machine.cost ?? worst[machine.start];
+  const hasLatePenalty = answer.permissive && Boolean(machine.ending);
   const trail = [];
   const prompt = html("p", { class: "prompt", "aria-live": "polite" });
   const moves = html("div", { class: "moves" });
@@ -83,11 +84,12 @@ function playPanel(answer, { machine, point }, picture) {
   }
 
   function moveButton(move, place) {
+    const cost = hasLatePenalty ? move.cost.slice(0, -1) : move.cost;
     return html("button", { class: "move", onclick: () => take(move) },
       place < 9 && html("kbd", { "aria-hidden": "true" }, String(place + 1)),
       html("span", {}, move.action && `${move.action} `, "→ ",
         html("b", {}, machine.states[move.next].vertex)),
-      html("small", {}, `+${vectorText(move.cost)}`));
+      html("small", {}, `+${vectorText(cost)}`));
   }
 
   function show() {
@@ -114,8 +116,9 @@ function playPanel(answer, { machine, point }, picture) {
   const isRanked = answer.order !== "componentwise" && zero.length > 1;
   const element = html("div", { class: "play", onkeydown },
     html("div", { class: "turn" },
-      prompt, moves, route, html("div", { class: "undo" }, back, restart)),
-    html("div", {}, meters, isRanked &&
-      note(`The order is ${answer.order}, so one dimension alone may go over its budget.`)));
+      prompt, moves, html("div", { class: "undo" }, route, back, restart)),
+    html("div", {}, meters,
+      hasLatePenalty && note("This play's penalty is added at its end."),
+      isRanked && note(`The order is ${answer.order}, so one dimension alone may go over.`)));
   return { element, show };
 }

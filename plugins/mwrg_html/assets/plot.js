@@ -1,6 +1,6 @@
 // The frontier. Each plot returns its SVG; a mark that can be picked has `data-choice`.
 
-const PLOT = { width: 340, height: 260, top: 26, bottom: 218 };
+const PLOT = { width: 340, height: 300, top: 26, bottom: 258 };
 
 function frontierPlot(answer) {
   const size = answer.dimensions.length;
@@ -92,7 +92,7 @@ function staircase(answer) {
 function parallel(answer) {
   const axes = answer.dimensions.map((_, dimension) => axis(answer, dimension));
   const width = Math.max(PLOT.width, 68 * axes.length);
-  const [top, bottom] = [PLOT.top + 6, PLOT.height - 24];
+  const [top, bottom] = [PLOT.top + 6, PLOT.height - 32];
   const gap = (width - 84) / (axes.length - 1);
   const x = (i) => 52 + i * gap;
   const y = (value, i) => axes[i].place(value, bottom, top);
@@ -109,7 +109,11 @@ function parallel(answer) {
   ]);
   const bounds = (answer.bound ?? []).map((most, i) =>
     most != null && line("limit", x(i) - 4, y(most, i), x(i) + 14, y(most, i)));
-  return [width, PLOT.height, [pointMarks(answer, thread), rails, bounds]];
+  const key = answer.bound && [
+    line("limit", 4, PLOT.height - 6, 18, PLOT.height - 6),
+    words("bound-name", 23, PLOT.height - 2, "bound"),
+  ];
+  return [width, PLOT.height, [pointMarks(answer, thread), rails, bounds, key]];
 }
 
 /** A ruler for each dimension, by priority: for one dimension, and for orders with one value. */
