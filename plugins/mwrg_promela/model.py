@@ -30,10 +30,10 @@ active proctype play() {{
   :: STATE(state, 0) ->{at_goal}
      goal = true;
      break
-  :: !STATE(state, 0) && STATE(state, 1) <= STATE(state, 2) ->
+  :: !STATE(state, 0) && STATE(state, 1) < STATE(state, 2) ->
      move = STATE(state, 1);
      do  // any of the state's moves
-     :: move < STATE(state, 2) -> move++
+     :: move + 1 < STATE(state, 2) -> move++
      :: break
      od;
      atomic {{{each_step}
@@ -114,7 +114,7 @@ class _Model:
         yield "//   spin -a FILE && cc -o pan pan.c"
         yield f"//   ./pan -m{depth}      # the assertions"
         yield f"//   ./pan -m{depth} -a   # the goal is reached"
-        yield "\n// A row for each state of the name map: is it a goal, its first move, its last."
+        yield "\n// A row for each state of the name map: is it a goal, and its range of moves."
         yield from _table("STATE", list(self._state_rows()), 3)
         yield f"\n// A row for each move: the next state, {', '.join(self.system.identifiers)}."
         yield from _table("MOVE", list(self._move_rows()), 1 + len(self.variables))
@@ -132,7 +132,7 @@ class _Model:
         for state, vertex in enumerate(self.system.vertices):
             owner, count = 1 if self.game.is_player1(vertex) else 2, len(self.steps[state])
             note = f"{state}: {json.dumps(self.game.vertices[vertex])}, player {owner}"
-            yield [int(self.game.is_target(vertex)), first, first + count - 1], note
+            yield [int(self.game.is_target(vertex)), first, first + count], note
             first += count
 
     def _move_rows(self) -> Iterator[Row]:

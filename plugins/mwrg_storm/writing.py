@@ -82,16 +82,17 @@ def _drn(subject: Subject, system: TransitionSystem) -> Iterator[str]:
 def _jani(subject: Subject, system: TransitionSystem) -> dict[str, Any]:
     """One location for each state, so that a tool need not try every edge's guard everywhere."""
     locations, edges = [], []
+    zero = (0,) * len(system.identifiers)
     for state, vertex in enumerate(system.vertices):
         marks = [{"ref": label, "value": True} for label in _labels(subject, vertex)]
         locations.append({"name": f"s{state}", **({"transient-values": marks} if marks else {})})
-        steps = system.steps(state)
-        for edge, following, weight in steps:
+        moves = [(f"e{edge}", to, weight) for edge, to, weight in system.steps(state)]
+        for action, following, weight in moves or [("stay", state, zero)]:
+            # Zeros too: Storm refuses a reward that no edge assigns.
             costs = zip(system.identifiers, weight, strict=True)
-            assignments = [{"ref": name, "value": _real(x)} for name, x in costs if x]
-            edges.append(_edge(state, f"e{edge}", following, assignments))
-        if not steps:
-            edges.append(_edge(state, "stay", state, []))
+            assignments = [{"ref": name, "value": _real(cost)} for name, cost in costs]
+            destination = {"location": f"s{following}", "assignments": assignments}
+            edges.append({"location": f"s{state}", "action": action, "destinations": [destination]})
     labels = ["goal"] if subject.strategy else ["goal", "player2"]
     actions = list(dict.fromkeys(edge["action"] for edge in edges))
     return {
@@ -119,11 +120,6 @@ def _jani(subject: Subject, system: TransitionSystem) -> dict[str, Any]:
     }
 
 
-def _edge(state: int, action: str, following: int, assignments: list[Any]) -> dict[str, Any]:
-    destination = {"location": f"s{following}", "assignments": assignments}
-    return {"location": f"s{state}", "action": action, "destinations": [destination]}
-
-
 def _transient(name: str, kind: str, default: object) -> dict[str, Any]:
     return {"name": name, "type": kind, "transient": True, "initial-value": default}
 
@@ -149,7 +145,8 @@ def _properties(subject: Subject, system: TransitionSystem) -> Iterator[dict[str
         cost = {"op": operator, "exp": name, "accumulate": ["steps"], "reach": "goal"}
         yield _property(f"{title}_{name}", cost)
         if bound is not None:
-            yield _property(f"within_{name}", {"op": "≤", "left": cost, "right": _real(bound)})
+            relation, limit = ("≤", bound) if bound else ("<", *subject.game.in_units([1]))
+            yield _property(f"within_{name}", {"op": relation, "left": cost, "right": _real(limit)})
 
 
 def _property(name: str, values: dict[str, Any]) -> dict[str, Any]:
