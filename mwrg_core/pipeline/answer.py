@@ -59,10 +59,6 @@ class Answer:
         """Whether no limit cut it short, or its explanation."""
         return self._result.complete and self._result.limit is None
 
-    def release(self) -> None:
-        """Frees the solver's state, which can be far larger than any proof."""
-        self._live = None
-
     def strategy(self, point: Point | None) -> Strategy:
         first = self._result.value[0] if self._result.value else self._result.ensures
         name = f"strategy {value_text(list(point or first or ()))}"

@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 from typing import Any, TypeVar
 
+from mwrg_core.api.choice import unsupported
 from mwrg_core.api.export import exporter_for
 from mwrg_core.api.memory import parse_size
 from mwrg_core.files.source import Source
@@ -171,11 +172,3 @@ def _exclude(written: Written, key: str, *others: str, hint: str = "") -> None:
     for other in others:
         if key in written.settings and other in written.settings:
             raise written.error(other, f'"{other}" cannot go with "{key}"{hint}')
-
-
-def unsupported(solver: Solver, question: Question, trace: bool) -> str | None:
-    if solver.orders is not None and question.order not in solver.orders:
-        return f'it does not know the order "{question.order}"'
-    if question.permissive and not solver.permissive:
-        return "it does not answer permissive questions"
-    return "it has no rounds to trace" if trace and not solver.traces else None

@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
+import ctypes
+import gc
 import math
+import sys
 import time
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from mwrg_core.api.inquiry import comparison
+from mwrg_core.api.inquiry import Inquiry, comparison
 from mwrg_core.api.load import game_from_sources
+from mwrg_core.api.memory import resident
 from mwrg_core.api.reduce import Reduced, reduce
 from mwrg_core.api.solve import bound_for, check, solve
 from mwrg_core.api.watch import Watch
 from mwrg_core.errors import LimitError, MwrgError
 from mwrg_core.files.source import Source
 from mwrg_core.model.game import Game
+from mwrg_core.model.question import Question
 from mwrg_core.model.result import Result
 from mwrg_core.model.vectors import parse_bound
 from mwrg_core.pipeline.answer import Answer, AtPoint
@@ -35,7 +41,7 @@ class Session:
         self._game: Game | None = None
         self._read_seconds = 0.0
         self._chain: list[tuple[Settings, Reduced]] = []
-        self._in_focus: set[str] = set()
+        self._entries: dict[str, bytes] = {}
         self._final: dict[str, Answer] = {}
         self._unfinished: dict[tuple[str, str], Answer | MwrgError] = {}
 
@@ -44,6 +50,8 @@ class Session:
         keys = ("timeout", "max_memory")
         both = ([x[key] for x in (limits, self.task.limits) if key in x] for key in keys)
         timeout, max_memory = (min(given, default=None) for given in both)
+        if max_memory is not None and resident() > max_memory // 2:
+            _return_memory()
         return Watch(timeout, max_memory)
 
     # Games
@@ -153,6 +161,8 @@ class Session:
             "max_memory": watch.max_memory,
             "registry": self.registry,
         }
+        if "map_back" in settings:
+            self._require_preserved(query, game, Inquiry(game, **options).question)
         if query.kind == "check":
             result = check(game, settings.get("bound"), explain=settings["explain"], **options)
         else:
@@ -161,32 +171,49 @@ class Session:
             result = solve(game, all_vertices=everywhere, epsilon=epsilon, trace=trace, **options)
         if "map_back" in settings:
             result = self.reduced(query.reductions).map_back(result)
-        # Tables are read out now, so that the result does not hold on to the solver's state.
+        result = replace(result, stats={"read_seconds": self._read_seconds, **result.stats})
+        if not result.complete:  # Its tables can be as large as the limit, so no copy would fit.
+            return replace(result, values=None, trace=None)
+        # Tables are read out now, once, for the cache and for the way back from the worker.
         with Watch(None, watch.max_memory).running():
             return replace(
                 result,
                 values=None if result.values is None else dict(result.values),
                 trace=None if result.trace is None else [dict(table) for table in result.trace],
-                stats={"read_seconds": self._read_seconds, **result.stats},
             )
 
-    def focus(self, keys: Collection[str]) -> None:
-        """Frees the solver's state behind every answer but those to these queries."""
-        for key in self._in_focus - set(keys):
-            if key in self._final:
-                self._final[key].release()
-        for attempt, found in self._unfinished.items():
-            if isinstance(found, MwrgError):
-                found.__traceback__ = found.__cause__ = found.__context__ = None
-            elif attempt[0] not in keys:
-                found.release()
-        self._in_focus = set(keys)
+    def _require_preserved(self, query: Query, game: Game, question: Question) -> None:
+        """Refuses before the solve, which may be long, what the way back would refuse after it."""
+        is_check = query.kind == "check"
+        bound = bound_for(game, question, query.settings.get("bound")) if is_check else None
+        reduced = self.reduced(query.reductions)
+        reduced.original_question(question, bound=bound, all_vertices="all" in query.settings)
 
-    def new_entries(self) -> Mapping[str, bytes]:
-        changed = {key: answer for key, answer in self._final.items() if answer.has_changed}
-        for answer in changed.values():
-            answer.has_changed = False
-        return {key: answer.encoded() for key, answer in changed.items()}
+    def focus(self, keys: Collection[str]) -> None:
+        """Forgets every answer but those to these queries. Steps that share one come in a row."""
+        self._note_entries(self._final.keys() - keys)
+        self._final = {key: answer for key, answer in self._final.items() if key in keys}
+        self._unfinished = {x: found for x, found in self._unfinished.items() if x[0] in keys}
+
+    def take_entries(self) -> Mapping[str, bytes]:
+        """What is new for the cache."""
+        self._note_entries(self._final)
+        entries, self._entries = self._entries, {}
+        return entries
+
+    def _note_entries(self, keys: Iterable[str]) -> None:
+        for key in keys:
+            if self.task.known is not None and self._final[key].has_changed:
+                self._entries[key] = self._final[key].encoded()
+                self._final[key].has_changed = False
+
+
+def _return_memory() -> None:
+    """Memory that one step has freed must not count against the next step's limit."""
+    gc.collect()
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # Only glibc holds on to it, and has this function.
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def _with_roles(game: Game, settings: Settings) -> Game:

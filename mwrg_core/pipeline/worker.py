@@ -33,8 +33,7 @@ class Worker:
             for step in task.steps:
                 session.focus({query.key for query in (step.query, step.frontier) if query})
                 performed.append(perform(session, step))
-        entries = {} if task.known is None else session.new_entries()
-        return Reply(performed, entries, versions(registry), notices)
+        return Reply(performed, session.take_entries(), versions(registry), notices)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A worker that is not a fork of this process has plugins of its own.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import asyncio
 import pickle
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -37,7 +38,7 @@ def map_on_cluster(
                     call = pickle.dumps((function, tasks[handed_out]))
                     running[client.submit(call_in_child, call, pure=False)] = handed_out
                     handed_out += 1
-                with suppress(TimeoutError):
+                with suppress(asyncio.TimeoutError), client.as_current():
                     wait(list(running), timeout=1, return_when="FIRST_COMPLETED")
                 for future in [future for future in running if future.done()]:
                     finished[running.pop(future)] = _result(future)
