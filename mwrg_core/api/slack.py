@@ -30,8 +30,10 @@ class Weights:
         """The edges of each vertex where player 1 can block."""
         for vertex in vertices:
             if not game.is_target(vertex):
-                edges = game.edges_from(vertex)
-                edges = [edge._replace(weight=self.ranked((*edge.weight, 0))) for edge in edges]
+                edges = [
+                    Edge(number, tail, head, self.ranked((*weight, 0)), penalty, None)
+                    for number, tail, head, weight, penalty, _ in game.edges_from(vertex)
+                ]
                 self.edges.update((edge.number, edge) for edge in edges)
                 if game.is_player1(vertex):
                     self.choices[vertex] = edges
@@ -131,7 +133,8 @@ class Box:
 
     def __init__(self, members: list[tuple[Vector, int]]) -> None:
         self._members = members
-        self._corner = tuple(map(min, zip(*(cost for cost, _ in members), strict=True)))
+        costs = [cost for cost, _ in members]
+        self._corner = tuple(map(min, *costs)) if len(costs) > 1 else costs[0]
         self._halves: list[Box] = []
 
     def where(self, admits: Callable[[Vector], bool]) -> Iterator[int]:

@@ -14,10 +14,12 @@ from functools import partial
 
 from mwrg_core.api.slack import Box, Node, Slack, Weights
 from mwrg_core.exact import Vector
+from mwrg_core.files.tree import collector_paused
 from mwrg_core.model.game import Game
 from mwrg_core.model.question import Question
 
 
+@collector_paused()
 def widened(game: Game, question: Question, nodes: list[Node], ensures: Vector) -> list[Node]:
     """Given and returned, the states are distinct and each comes after those it moves to."""
     weights = Weights(game, question, {vertex for vertex, _ in nodes})

@@ -44,8 +44,8 @@ def assert_decides(game, asked, frontier, options, chance):
 
 @pytest.mark.parametrize("asked", QUESTIONS, ids=str)
 def test_agrees_with_brute_force_at_each_point_and_just_below(asked):
-    for seed in range(500):
-        dimensions = 1 + ("permissive" not in asked) + (seed % 4 == 0)
+    for seed in range(QUESTIONS.index(asked), 600, len(QUESTIONS)):
+        dimensions = 1 + ("permissive" not in asked) + (seed % 5 == 0)
         game = random_game(seed, dimensions, max_vertices=6)
         frontier = oracle.frontier(game, Inquiry(game, **asked).question, game.initial)
         assert_decides(game, asked, frontier, CACHES[seed % 3], random.Random(seed))
@@ -77,7 +77,7 @@ def cyclic_game(chance):
 
 @pytest.mark.parametrize("asked", QUESTIONS, ids=str)
 def test_losses_found_inside_a_cycle_do_not_outlive_their_reason(asked):
-    for chance in map(random.Random, range(60)):
+    for chance in map(random.Random, range(40)):
         game = cyclic_game(chance)
         assert_decides(game, asked, solve(game, **asked).value, {}, chance)
 

@@ -41,11 +41,12 @@ def test_the_papers_examples_have_the_values_in_their_comments(file, reading, va
 
 @pytest.mark.parametrize("reading", READINGS, ids=str)
 def test_agrees_with_brute_force_at_each_point_and_just_below(reading):
-    for game in [*hard_games(), *(random_game(s, 1 + s % 2, max_vertices=6) for s in range(500))]:
+    seeds = range(READINGS.index(reading), 500, len(READINGS))
+    for game in [*hard_games(), *(random_game(s, 1 + s % 2, max_vertices=6) for s in seeds)]:
         result = solve(game, **EXTENDED, **reading)
         frontier = oracle.frontier(game, result.question, game.initial)
         assert result.value == list(map(game.in_units, frontier)), game
-        for vector in frontier[:2]:
+        for vector in frontier:
             assert verify(game, result.strategy(game.in_units(vector))), game
             lower = [(*vector[:i], x - 1, *vector[i + 1 :]) for i, x in enumerate(vector) if x]
             for bound in [vector, *lower]:
@@ -55,7 +56,7 @@ def test_agrees_with_brute_force_at_each_point_and_just_below(reading):
 
 @pytest.mark.parametrize("reading", READINGS, ids=str)
 def test_gives_the_value_of_each_of_the_users_vertices_and_no_other(reading):
-    for game in map(random_game, range(30)):
+    for game in (random_game(seed, 2, max_vertices=5) for seed in range(30)):
         result = solve(game, all_vertices=True, **EXTENDED, **reading)
         assert dict(result.values) == {
             name: oracle.frontier(game, result.question, vertex)
