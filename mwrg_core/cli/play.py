@@ -62,6 +62,8 @@ class _Session:
         self._game = game
         self._strategy = strategy
         self._names = strategy.question.dimensions
+        self._limits_each = strategy.question.order == COMPONENTWISE
+        """Under other orders, a dimension may pass the promised point if another stays below."""
         self._controller = Controller(game, strategy)
         self._moves: list[Move] = []
         self._own_turns: list[int] = []
@@ -70,7 +72,7 @@ class _Session:
     def play(self) -> None:
         controller, question = self._controller, self._strategy.question
         promise = describe(self._strategy.ensures, self._names, " <= ")
-        if question.order != COMPONENTWISE:
+        if not self._limits_each:
             order = ", then ".join(question.priority) or question.order
             promise = f"{describe(self._strategy.ensures, self._names)} or better (by {order})"
         _show(f"Player 1 ensures {promise} from {controller.vertex}. You are player 2.")
@@ -85,7 +87,8 @@ class _Session:
                 _show(f"Stopped at {controller.vertex}.")
                 return
         spent = describe(controller.spent, self._names)
-        _show(f"\nPlayer 1 reaches the target {controller.vertex} with {spent}, as promised.")
+        kept = "as promised" if self._limits_each else f"which keeps the promise of {promise}"
+        _show(f"\nPlayer 1 reaches the target {controller.vertex} with {spent}, {kept}.")
 
     def _make(self, move: Move, who: str) -> None:
         controller = self._controller
@@ -96,6 +99,8 @@ class _Session:
         _show(f"{step}   spent: {self._budget(controller.spent)}")
 
     def _budget(self, spent: Point) -> str:
+        if not self._limits_each:
+            return describe(spent, self._names)
         return ", ".join(
             f"{name} {number_text(x)} of {number_text(most)}"
             for name, x, most in zip(self._names, spent, self._strategy.ensures, strict=True)
@@ -107,7 +112,8 @@ class _Session:
         pairs = zip(self._strategy.ensures, controller.spent, strict=True)
         left = describe(tuple(difference(most, x) for most, x in pairs), self._names)
         offer = "your move" if controller.turn == 2 else "player 1 allows these"
-        _show(f"\nAt {controller.vertex}, {offer}. Player 1 has {left} left.")
+        budget = f" Player 1 has {left} left." if self._limits_each else ""
+        _show(f"\nAt {controller.vertex}, {offer}.{budget}")
         rows = [["", "to", *game.dimensions]]
         for number, move in enumerate(moves, 1):
             edge = game.edge(move.edge)
@@ -125,7 +131,7 @@ class _Session:
                 break
             elif typed.lower() not in ("undo", "u"):
                 hint = did_you_mean(typed, (move.to for move in moves))
-                _show(f'No move leads to "{typed}".{hint} {_HELP}' if typed else _HELP)
+                _show(f'No move leads to "{typed}".{hint}\n{_HELP}' if typed else _HELP)
             elif self._own_turns:
                 self._go_back(self._own_turns.pop())
                 return True
@@ -153,6 +159,9 @@ def _ask() -> str | None:
     except EOFError:
         print()
         return None
+    except KeyboardInterrupt:
+        print()
+        raise
     if not sys.stdin.isatty():  # A terminal has shown it already.
         _show(typed)
     return typed.strip()

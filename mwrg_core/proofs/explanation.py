@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import logging
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial, reduce
@@ -20,6 +23,9 @@ from mwrg_core.proofs.asking import LostRegion, ask_fully, fault, refuse_if_with
 from mwrg_core.proofs.rows import decisive_limits, table_within
 from mwrg_core.proofs.states import TableStrategy
 
+PATIENCE = 5.0
+"""Seconds after which the user is told what the wait is for."""
+
 Chooser = Callable[[list[Vector]], Vector]
 """Player 2's choice, by the most that the whole play can cost after each move."""
 
@@ -29,7 +35,7 @@ def explained(result: Result, inquiry: Inquiry) -> Result:
     bound = inquiry.budget(result.bound or ())
     has_one_play = not (inquiry.game.player2 or inquiry.question.permissive)
     try:
-        with inquiry.watch.running():
+        with _noted_if_slow(), inquiry.watch.running():
             answer = ask_fully(inquiry, wants_strategy=has_one_play)
             refuse_if_within(inquiry, result.solver, answer, answer.solution.points, bound)
             nearest = _nearest(answer.solution.points, bound)
@@ -43,6 +49,19 @@ def explained(result: Result, inquiry: Inquiry) -> Result:
             return replace(result, plays=plays)
     except LimitError:
         return replace(result, complete=False, limit=inquiry.watch.reached)
+
+
+@contextmanager
+def _noted_if_slow() -> Iterator[None]:
+    """The nearest values need the whole frontier, which can take far longer than the verdict."""
+    note = "the bound fails, and the explanation takes longer. --no-explain leaves it out"
+    timer = threading.Timer(PATIENCE, logging.getLogger("mwrg").warning, [note])
+    timer.daemon = True
+    try:
+        timer.start()
+        yield
+    finally:
+        timer.cancel()
 
 
 def _nearest(frontier: Sequence[Vector], bound: Budget) -> list[Vector]:

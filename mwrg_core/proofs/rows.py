@@ -53,13 +53,15 @@ def needed_rows(table: SolverTable, beyond: Sequence[Vector]) -> NamedRows:
     game, order = problem.game, problem.order
     no_penalty = (0,) * problem.question.permissive
     anything = [game.zero + no_penalty]
-    horizon = [max(column) for column in zip(*beyond, strict=True)]
+    # Only the weights count as spent, since player 1 need not have blocked anything.
+    horizon = [max(column) for column in zip(*beyond, strict=True)][: len(game.dimensions)]
     least_spent = [_distances(game, problem.start, i, most) for i, most in enumerate(horizon)]
     rows: dict[int, Frontier] = {}
 
     def row(vertex: int) -> Frontier:
         if vertex not in rows:
             spent = [d.get(vertex, most) for d, most in zip(least_spent, horizon, strict=True)]
+            spent += no_penalty
             left = [tuple([max(x - y, 0) for x, y in zip(p, spent, strict=True)]) for p in beyond]
             rows[vertex] = anything if anything[0] in left else order.minimal(table[vertex] + left)
         return rows[vertex]
@@ -107,8 +109,6 @@ def _reached(start: int, edges_from: Callable[[int], list[Edge]]) -> list[int]:
 
 def _distances(game: Game, start: int, dimension: int, horizon: int) -> dict[int, int]:
     """The least that a play spends in one dimension on its way to each vertex, below `horizon`."""
-    if dimension == len(game.dimensions):  # The penalty: player 1 need not block anything.
-        return dict.fromkeys(range(len(game.vertices)), 0)
     distances: dict[int, int] = {}
     queue = [(0, start)]
     while queue and queue[0][0] < horizon:

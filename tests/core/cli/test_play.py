@@ -37,6 +37,12 @@ def test_allowed_moves_are_offered_and_can_be_taken_back(play):
     assert "with cost 6, penalty 12" in outcome.out
 
 
+def test_a_lexicographic_promise_is_not_shown_as_a_limit_on_each_dimension(play):
+    outcome = play("v1\n", GAME, "--order", "lexicographic", "--priority", "energy")
+    assert "spent: time 10, energy 6\n" in outcome.out
+    assert "keeps the promise of time 8, energy 8 or better (by energy, then time)" in outcome.out
+
+
 def test_parallel_edges_are_chosen_by_number(play):
     Path("game.yaml").write_text(
         "{format: mwrg-game/1, dimensions: [x], initial: a, targets: [1], player2: [a], edges: "

@@ -100,7 +100,9 @@ def test_nearest_is_the_least_excess_then_the_best_way_to_relax_each_dimension()
     assert check(game, {"time": 0}).nearest == [(1, 900)]
 
 
-def test_a_limit_on_the_explanation_keeps_the_verdict():
+def test_a_limit_on_the_explanation_keeps_the_verdict(monkeypatch, caplog):
+    monkeypatch.setattr("mwrg_core.proofs.explanation.PATIENCE", 0)
+
     def endless(problem):
         while not problem.should_stop():
             pass
@@ -110,6 +112,7 @@ def test_a_limit_on_the_explanation_keeps_the_verdict():
     result = check(choice_of([2, 2]), [1, 1], solver="fixpoint", timeout=0.3, registry=registry)
     assert (result.holds, result.complete, result.limit) == (False, False, "time")
     assert (result.nearest, result.plays) == (None, None)
+    assert "the bound fails, and the explanation takes longer" in caplog.text
 
 
 def test_solvers_that_disagree_are_a_plugin_error():
