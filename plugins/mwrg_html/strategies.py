@@ -38,6 +38,7 @@ class Strategies:
             self.lack = "A limit stopped the work, so the report looks for no strategies."
         else:
             self._solve(subject, question)
+            # Where the frontier is out of reach, a fresh check still has its own strategy.
             self._source = self.solved or result
 
     def ensuring(self, point: Point) -> Strategy | None:

@@ -92,15 +92,17 @@ function showAnswer(main, arena, answer, status = null, remarks = null) {
       panel.show();
     } else {
       picture?.clear();
-      fill(stage, note(answer.lack, " To write this point's strategy, use ",
-        html("code", {}, `mwrg solve --strategy FILE --point ${point.join(",")}`), "."));
+      fill(stage, note(answer.lack, " For this point's strategy, solve with ",
+        html("code", {}, `--strategy FILE --point ${point.join(",")}`), "."));
     }
   }
 
-  const frontier = answer.choices.length > 0 && frontierCard(answer, pick);
+  const hasChoice = answer.points.length > 0 || answer.choices.length > 1;
+  const frontier = hasChoice && frontierCard(answer, pick);
   fill(main, verdictHeading(answer, arena, status), remarks,
     html("div", { class: frontier ? "cards paired" : "cards" },
       frontier && frontier.element, arenaCard, answer.values && valuesCard(answer.values)));
   picture?.fit();
   if (frontier) frontier.choose(answer.picked);
+  else if (answer.choices.length) pick(answer.choices[0]);
 }
