@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import os
+import signal
 import sys
 import time
 from collections.abc import Sequence
@@ -20,6 +21,7 @@ from benchmarks.rows import Outcome, measured
 
 def main() -> int:
     args = _arguments()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # To clean up as after Ctrl-C.
     args.out.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory(prefix="mwrg-benchmarks-") as folder:
         bench = Bench(

@@ -49,14 +49,14 @@ def _grids(
 
 def two_players(bench: Bench) -> Iterator[Row]:
     """Two weights on windy grids, against the baseline."""
-    for side in bench.size((120, 200), (12,)):
-        yield _grids(bench, side, WIND, {bench.baseline: 0.33})
+    for side, seeds in bench.size({120: 3, 200: 2}, {12: 1}).items():
+        yield _grids(bench, side, WIND, {bench.baseline: 0.33}, seeds=seeds)
 
 
 def one_player(bench: Bench) -> Iterator[Row]:
     """Two weights on calm grids, against the baseline."""
-    for side in bench.size((150, 300), (12,)):
-        yield _grids(bench, side, 0, {bench.baseline: 0.33})
+    for side, seeds in bench.size({150: 3, 300: 2}, {12: 1}).items():
+        yield _grids(bench, side, 0, {bench.baseline: 0.33}, seeds=seeds)
 
 
 def roads(bench: Bench) -> Iterator[Row]:
@@ -186,7 +186,7 @@ def _memory_per_label(large: Sample, small: Sample, large_idle: Sample, idle: Sa
 
 def growth(bench: Bench) -> Iterator[Row]:
     """Time and memory per label when there are about ten times as many labels."""
-    sides = bench.size((300, 160), (24, 12))
+    sides = bench.size((300, 140), (24, 12))
     idle = ("larger, idle", "smaller, idle")
     games = []
     for seed in bench.seeds(1):
@@ -203,7 +203,7 @@ def growth(bench: Bench) -> Iterator[Row]:
             Figure("× memory per label", _memory_per_label, ("smaller", *idle), 2),
         ],
         agree=None,
-        runs=bench.runs(),
+        runs=bench.runs(3),
         cap=bench.cap(),
     )
 
@@ -223,7 +223,7 @@ def reading(bench: Bench) -> Iterator[Row]:
             games=[[bench.reader("mwrg", "mwrg", grid.file(file)), peer]],
             figures=[figure],
             runs=bench.runs(runs),
-            cap=bench.cap(),
+            cap=bench.cap(300),
         )
 
 
@@ -240,7 +240,7 @@ def start_up(bench: Bench) -> Iterator[Row]:
 
 
 def _curve(bench: Bench, wind: float, *peers: Callable[[Instance], Program]) -> Iterator[Row]:
-    for side in bench.size((5, 10, 20, 40, 80), (3, 6)):
+    for side in bench.size((4, 8, 16, 32, 64), (3, 6)):
         yield _grids(bench, side, wind, dict.fromkeys(peers), seeds=1, runs=3, cap=5)
 
 

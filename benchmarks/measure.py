@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import json
 import os
+import shutil
+import signal
 import subprocess
 import sys
 import threading
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from statistics import fmean, median
-from tempfile import TemporaryFile
-from typing import Any, NamedTuple
+from tempfile import NamedTemporaryFile, TemporaryFile
+from typing import IO, Any, NamedTuple
 
 _BYTES_IN_RSS_UNIT = 1 if sys.platform == "darwin" else 1024
+_GNU_TIME = shutil.which("gtime" if sys.platform == "darwin" else "time")
 
 
 class Program(NamedTuple):
@@ -59,37 +63,47 @@ class Record:
 
 
 def run(program: Program, cap: float) -> tuple[Sample, Any]:
-    """What the program took, and its answer.
-
-    A child's peak memory starts from its parent's, so this process never holds a game.
-    """
+    """What the program took, and its answer."""
     assert program.command is not None
-    with TemporaryFile() as out, TemporaryFile() as err:
+    with TemporaryFile() as out, TemporaryFile() as err, NamedTemporaryFile() as peak:
+        # A child's peak memory starts from its parent's, so a small parent goes in between.
+        meter = [_GNU_TIME, "--quiet", "--format=%M", f"--output={peak.name}"] if _GNU_TIME else []
         started = time.perf_counter()
-        try:
-            process = subprocess.Popen(program.command, stdout=out, stderr=err)
-        except OSError as error:
-            raise FailureError(f"cannot be started: {error.strerror}") from None
-        alarm = threading.Timer(cap, process.kill)
-        try:
-            alarm.start()
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
-        finally:
-            alarm.cancel()
-            process.kill()
-            process.wait()
+        code, resident = _finished([*meter, *program.command], out, err, cap)
         elapsed = time.perf_counter() - started
-        if process.returncode and elapsed >= cap:
+        if code and elapsed >= cap:
             raise TooSlowError
         out.seek(0)
         err.seek(0)
-        if process.returncode:
+        if code:
             last_words = err.read().decode(errors="replace").strip().rpartition("\n")[2]
-            raise FailureError(f"exit {process.returncode} {last_words}".strip())
+            raise FailureError(f"exit {code} {last_words}".strip())
         seconds, labels, value = _reported(out.read())
-    megabytes = usage.ru_maxrss * _BYTES_IN_RSS_UNIT / 1e6
+        megabytes = (int(peak.read()) * 1024 if meter else resident) / 1e6
     return Sample(elapsed if program.whole_process else seconds, megabytes, labels), value
+
+
+def _finished(command: list[str], out: IO[bytes], err: IO[bytes], cap: float) -> tuple[int, int]:
+    """The exit code and the peak resident bytes. However it ends, no process is left behind."""
+    try:
+        process = subprocess.Popen(command, stdout=out, stderr=err, start_new_session=True)
+    except OSError as error:
+        raise FailureError(f"cannot be started: {error.strerror}") from None
+
+    def stop() -> None:
+        if process.returncode is None:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+
+    alarm = threading.Timer(cap, stop)
+    try:
+        alarm.start()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    finally:
+        alarm.cancel()
+        stop()
+    return process.returncode, usage.ru_maxrss * _BYTES_IN_RSS_UNIT
 
 
 def _reported(output: bytes) -> tuple[float, float, Any]:

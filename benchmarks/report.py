@@ -118,7 +118,7 @@ def plot(outcomes: Sequence[Outcome], path: Path) -> bool:
             times.loglog(sizes, [sample.seconds for sample in samples], **style)
             peaks.loglog(sizes, [sample.megabytes for sample in samples], **style)
         times.set(title=f"Grids: {family}", ylabel="seconds to solve")
-        peaks.set(xlabel="edges", ylabel="peak memory of the process, MB")
+        peaks.set(xlabel="edges", ylabel="peak memory of the process, MB", ylim=(1, None))
         times.legend()
         times.grid(alpha=0.3)
         peaks.grid(alpha=0.3)

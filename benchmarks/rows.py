@@ -92,6 +92,8 @@ def _take_turn(
     except TooSlowError:
         record.absence = f"stopped after {cap:g} s"
         slow.add(program.name)
+        if record is outcome.ours:
+            outcome.faults.append(f"mwrg was {record.absence}")
     except FailureError as failure:
         record.absence = "failed"
         outcome.faults.append(f"{program.name} failed: {failure}")
