@@ -21,6 +21,8 @@ from mwrg_core.model.game import Game
 from mwrg_core.model.result import Result
 from mwrg_core.model.stored import Stored
 from mwrg_core.model.strategy import Strategy
+from mwrg_core.plugin.kinds import Subject
+from mwrg_core.plugin.registry import default_registry
 from mwrg_core.text import result_text
 
 Proofs = Mapping[str | None, Callable[[Result], Stored | None]]
@@ -42,19 +44,23 @@ def answer(args: Namespace, ask: Callable[[Game, SolveOptions], Result], proofs:
         refuse_to_replace(path, input_files(args))
     if args.html in wanted:
         raise InputError("is named for two outputs", args.html)
+    started = time.perf_counter()
+
+    def seconds_left() -> float | None:
+        spent = time.perf_counter() - started
+        return None if args.timeout is None else max(args.timeout - spent, 1e-9)
+
     with redirect_stdout(sys.stderr):  # Whatever a plugin prints must not spoil the result.
-        watch = Watch(args.timeout, args.max_memory)
-        started = time.perf_counter()
-        with watch.running():
+        with Watch(args.timeout, args.max_memory).running():
             game = game_from(args)
         read_seconds = time.perf_counter() - started
         options = solve_options(args)
-        if args.timeout is not None:
-            options["timeout"] = max(args.timeout - read_seconds, 1e-9)
-        options["wants_strategy"] = bool(wanted or args.html)
+        options.update({"timeout": seconds_left(), "wants_strategy": bool(wanted or args.html)})
         result = ask(game, options)
         result = replace(result, stats={"read_seconds": read_seconds, **result.stats})
-        result, files, code = _with_files(game, result, wanted, args.html)
+        result, files, code = _with_proofs(result, wanted)
+        if args.html:
+            files.update(_report(game, result, args.html, Watch(seconds_left(), args.max_memory)))
     try:
         write_files(files, inputs=input_files(args))
     finally:  # The answer may have taken hours, so it is shown even if a file cannot be written.
@@ -62,11 +68,8 @@ def answer(args: Namespace, ask: Callable[[Game, SolveOptions], Result], proofs:
     return max(code, int(result.holds is False), 0 if result.complete else LimitError.exit_code)
 
 
-def _with_files(
-    game: Game,
-    result: Result,
-    wanted: Mapping[str, Callable[[Result], Stored | None]],
-    html: str | None,
+def _with_proofs(
+    result: Result, wanted: Mapping[str, Callable[[Result], Stored | None]]
 ) -> tuple[Result, dict[Path, bytes], int]:
     files, code = {}, 0
     for path, make in wanted.items():
@@ -80,14 +83,18 @@ def _with_files(
             result = replace(result, memory=proof.memory)
         if proof is not None:
             files[Path(path)] = proof.to_json().encode()
-    if html:
-        from mwrg_core.api.export import exported_files
-        from mwrg_core.plugin.kinds import Subject
-        from mwrg_core.plugin.registry import default_registry
-
-        subject = Subject(game=game, result=result)
-        files.update(exported_files(subject, html, "html", None, default_registry()))
     return result, files, code
+
+
+def _report(game: Game, result: Result, path: str, watch: Watch) -> dict[Path, bytes]:
+    from mwrg_core.api.export import exported_files
+
+    subject = Subject(game=game, result=result)
+    try:
+        with watch.running():
+            return exported_files(subject, path, "html", None, default_registry())
+    except LimitError:
+        return exported_files(subject, path, "html", {"solve": False}, default_registry())
 
 
 def _print(result: Result, args: Namespace) -> None:

@@ -200,3 +200,9 @@ except LimitError:
     print("stopped")
 """
     assert subprocess.check_output([sys.executable, "-c", script], timeout=60) == b"stopped\n"
+
+
+def test_the_report_is_written_under_a_limit_too(mwrg):
+    export(wide_game(), "wide.json")
+    outcome = mwrg("check", "wide.json", "--bound", "a=0", "--timeout", 1, "--html", "r.html")
+    assert outcome.code == 0 and "can ensure a" in Path("r.html").read_text(encoding="utf-8")
