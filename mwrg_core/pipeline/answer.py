@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import reduce
+from operator import getitem
 from typing import Any, TypeVar
 
 from mwrg_core.api.load import result_from
@@ -20,6 +23,7 @@ from mwrg_core.model.strategy import Strategy
 from mwrg_core.pipeline.matrix import value_text
 
 Proof = TypeVar("Proof", Strategy, CounterStrategy, Certificate)
+_DAMAGE = (InputError, ValueError, TypeError, LookupError, AttributeError, RecursionError)
 
 
 class Answer:
@@ -37,9 +41,9 @@ class Answer:
     @staticmethod
     def decoded(entry: bytes, solve: Callable[[], Result]) -> Answer | None:
         """None if anything is wrong with the entry, for the cure is always to solve again."""
-        with suppress(InputError, ValueError, TypeError, KeyError, AttributeError, RecursionError):
+        with suppress(*_DAMAGE):
             texts = json.loads(entry)
-            answer = Answer(result_from(_document(texts.pop("result"))), solve, cached=True)
+            answer = Answer(result_from(_Sealed(texts.pop("result"))), solve, cached=True)
             answer._stored = {name: str(text) for name, text in texts.items()}
             return answer if answer.is_final else None
         return None
@@ -62,7 +66,7 @@ class Answer:
     def strategy(self, point: Point | None) -> Strategy:
         first = self._result.value[0] if self._result.value else self._result.ensures
         name = f"strategy {value_text(list(point or first or ()))}"
-        return self._proof(name, lambda result: result.strategy(point))
+        return self._proof(name, lambda result: result.strategy(point or first))
 
     def counter_strategy(self) -> CounterStrategy:
         return self._proof("counter-strategy", Result.counter_strategy)
@@ -73,8 +77,8 @@ class Answer:
     def _proof(self, name: str, make: Callable[[Result], Proof]) -> Proof:
         if name not in self._proofs and name in self._stored:
             try:
-                self._proofs[name] = proof_from(_document(self._stored[name]))
-            except InputError:
+                self._proofs[name] = proof_from(_Sealed(self._stored[name]))
+            except _DAMAGE:
                 del self._stored[name]
         if name not in self._proofs:
             if self._live is None:
@@ -105,5 +109,15 @@ class AtPoint:
         return self.solved.certificate()
 
 
-def _document(text: str) -> Document:
-    return Document.parse(Source("cache.json", text.encode(errors="replace")))
+class _Sealed(Document):
+    """JSON that this very code wrote, as its checksum shows. It needs no schema, which is slow."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(Source("the cache", b""), json.loads(text, parse_float=Decimal), _no_line)
+
+    def conform(self, schema: Mapping[str, Any] | str, path: Sequence[str | int] = ()) -> Any:
+        return reduce(getitem, path, self.data)
+
+
+def _no_line(*_: object) -> int:
+    return 1

@@ -49,7 +49,7 @@ def _expanded(written: Written, file: Path, out: Path) -> list[GameFiles]:
     for group in groups:
         title, folder = " + ".join(group), _stem(group[0])
         if name is not None:
-            is_glob = groups != [[files]] and not isinstance(files, list)
+            is_glob = not isinstance(files, list) and Path(group[0]) != Path(files)
             title, folder = (f"{name}: {title}", f"{name}-{folder}") if is_glob else (name, name)
         games.append(GameFiles(title, tuple(file.parent / x for x in group), settings, folder))
     return games

@@ -37,6 +37,10 @@ class Outputs:
             # A report may go to a stream, such as /dev/stdout.
             if report.is_file() or report.is_dir() or not report.exists():
                 self._claim(report, object())
+                # A report is written last, so this is better known before the work than after.
+                folder = next(folder for folder in _real(report).parents if folder.exists())
+                if not folder.is_dir() or not os.access(folder, os.W_OK):
+                    raise InputError(f"cannot be written in {folder}", str(report))
         for game in plan.games:
             for step in plan.steps:
                 for key, path in step.outputs.items():

@@ -83,7 +83,7 @@ def _verify(session: Session, step: Step, done: Performed) -> None:
     if step.query is None:
         proofs = [proof_from(_stored(session, step))]
     else:
-        proofs = _proofs(session.result(step.query, step.frontier)[0], step.query)
+        proofs = _proofs(session.result(step.query, step.frontier)[0])
     if not proofs:
         done.skipped = f'"{step.settings["of"]}" has no proof: {CANNOT_WIN}'
         return
@@ -94,11 +94,11 @@ def _verify(session: Session, step: Step, done: Performed) -> None:
     done.findings = verdict.to_dict()
 
 
-def _proofs(result: Result, query: Query) -> list[Proof]:
+def _proofs(result: Result) -> list[Proof]:
     """The strongest proof that the result has."""
     if result.bound is not None:
         return [result.strategy() if result.holds else result.counter_strategy()]
-    if result.epsilon or "map_back" in query.settings:
+    if result.epsilon:
         return [result.strategy(point) for point in result.value or ()]
     return [result.certificate()]
 

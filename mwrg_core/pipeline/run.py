@@ -117,6 +117,7 @@ def _in_order(
     runs: list[list[StepRun]] = [[] for _ in plan.games]
     parts: Parts = {}
     judged, total = 0, len(plan.games) * len(plan.steps)
+    PROGRESS.info("0 of %s steps done", f"{total:,}")
     with closing(dispatcher.performed(shares)) as performed:
         for number, step, done in performed:
             waiting[number, step.number] = done

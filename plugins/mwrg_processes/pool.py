@@ -73,6 +73,7 @@ class _Worker:
         self.task: int | None = None
         self.pipe, far_end = context.Pipe()
         self.process = context.Process(target=_serve, args=(function, far_end, os.getpid()))
+        self.process.daemon = True  # Python's exit then ends it, and does not wait for it.
         self.process.start()
         far_end.close()
 
@@ -94,12 +95,14 @@ class _Worker:
 
 
 def _serve(function: Callable[[Any], Any], pipe: Connection, parent: int) -> None:
-    _end_with(parent)
     # Ctrl-C is the parent's to answer. It ends this whole group of processes.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
     if hasattr(os, "setpgid"):
         os.setpgid(0, 0)
         signal.signal(signal.SIGTTOU, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    _end_with(parent)
+    multiprocessing.current_process().daemon = False  # A solver may want processes of its own.
     # What a plugin prints must not mix with the results.
     os.dup2(2, 1)
     sys.stdout = sys.stderr

@@ -57,6 +57,7 @@ def test_an_output_replaces_no_input(refused, name):
 def test_a_report_replaces_no_input_and_no_output(refused, flag):
     pipeline("export: {to: x.dot}")
     assert "is an input" in refused(flag, "game.yaml")
+    assert "cannot be written" in refused(flag, "game.yaml/report")
     assert "is named for two outputs" in refused(flag, "mwrg-out/x.dot")
 
 

@@ -124,7 +124,7 @@ def test_a_listed_matrix_has_expectations_for_each_cell(run):
 def test_globs_and_lists_give_each_game_a_folder(run):
     for name in ("a/one.yaml", "a/same.yaml", "b/deep/same.yaml"):
         write(name, GAME)
-    games = "['a/*.yaml', '**/same.yaml', {files: a/one.yaml, name: late, from: bridge}]"
+    games = "['a/*.yaml', '**/same.yaml', {files: ./a/one.yaml, name: late, from: bridge}]"
     pipeline("solve: {strategy: s.json}", game=games)
     outcome = run("--json")
     names = [game["game"] for game in outcome.json["games"]]

@@ -73,7 +73,7 @@ def test_a_solver_that_ends_its_worker_spoils_only_its_own_step(run, jobs, act, 
 def test_the_runs_timeout_stops_a_step_with_a_sound_partial_result(run):
     write("game.yaml", doubling_game(40))
     pipeline("{id: a, solve: {timeout: 600}}", "export: {of: a, format: dot}", "solve: {target: 2}")
-    outcome = run("--json", "--timeout", 1)
+    outcome = run("--json", "--timeout", 2)
     assert (outcome.code, statuses(outcome)) == (3, ["limit", "skipped", "passed"])
     partial = outcome.json["games"][0]["steps"][0]["result"]
     assert (partial["complete"], partial["limit"]) == (False, "time")

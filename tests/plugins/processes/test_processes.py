@@ -1,3 +1,4 @@
+import multiprocessing
 import os
 import subprocess
 import time
@@ -39,3 +40,16 @@ def test_stopping_early_ends_the_workers_and_their_programs():
     assert all(map(is_running, pids))
     results.close()
     wait_until(lambda: not any(map(is_running, pids)))
+
+
+def test_a_task_may_have_processes_of_its_own():
+    def with_a_pool(task):
+        with multiprocessing.get_context("fork").Pool(1) as pool:
+            return pool.apply(abs, [task])
+
+    assert list(mapped(with_a_pool, [-3], 1)) == [3]
+
+
+def test_workers_are_spawned_where_they_cannot_be_forked(monkeypatch):
+    monkeypatch.delattr(os, "fork")
+    assert list(mapped(abs, [-1, -2], 1)) == [1, 2]
