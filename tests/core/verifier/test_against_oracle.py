@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from mwrg_core import Move, State, check, solve, verify
+from mwrg_core import CounterStrategy, Game, Move, State, check, solve, verify
 from mwrg_core.api.inquiry import Inquiry
 from support.proofs import (
     KINDS,
@@ -46,6 +46,37 @@ def test_every_solvers_proofs_are_accepted(kind):
                 result = check(game, bound, solver=solver, explain=False, **options)
                 assert result.holds == any(is_within(result.question, x, bound) for x in value)
                 accepted(game, result.strategy() if result.holds else result.counter_strategy())
+
+
+def wide_game(chance, dimensions):
+    """Three edges into choices between costs that pull against each other."""
+    edges = [("start", fork, [0] * dimensions, chance.randint(1, 4)) for fork in "abc"]
+    for fork in "aabbcc":
+        edges.append((fork, "goal", [chance.randint(0, 9) for _ in range(dimensions)]))
+    roles = {"initial": "start", "targets": ["goal"], "player2": chance.choice([[], ["start"]])}
+    return Game.from_edges(edges, dimensions="xyz"[:dimensions], **roles)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_row_that_overstates_any_one_point_is_refused(kind):
+    chance = random.Random(kind)
+    for seed in range(SEEDS):
+        game = wide_game(chance, 1 + seed % 3)
+        question = Inquiry(game, **options_for(kind, game)).question
+        of_rows = (
+            replace(question, order="componentwise", priority=())
+            if question.by_worst_sums
+            else question
+        )
+        table = {name: true_value(game, of_rows, v) for v, name in enumerate(game.vertices)}
+        zero = (0,) * len(question.dimensions)
+        proof = CounterStrategy(question=question, refutes=zero, start="start", table=table)
+        assert "one more round" not in verify(game, proof).reason
+        for point in table["start"]:
+            above = [(*point[:i], x + 1, *point[i + 1 :]) for i, x in enumerate(point)]
+            row = [x for x in table["start"] if x != point] + above
+            verdict = verify(game, replace(proof, table={**table, "start": row}))
+            assert verdict.reason.startswith("vertex start: one more round"), (game, point)
 
 
 def nudged(point, chance, steps=(-1, -1, 1)):
