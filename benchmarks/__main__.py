@@ -8,6 +8,7 @@ import signal
 import sys
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -120,4 +121,6 @@ def baseline(text: str) -> tuple[int, Path]:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    with suppress(KeyboardInterrupt, BrokenPipeError):
+        sys.exit(main())
+    sys.exit("interrupted")

@@ -17,6 +17,8 @@ class Header(NamedTuple):
     line: int
     offset: int
     delimiter: str
+    width: int
+    """The number of cells, without empty ones at the end. Quoted delimiters count too."""
 
 
 def folded(title: str) -> str:
@@ -32,7 +34,8 @@ def find_header(text: str) -> Header | None:
             cells = line[1][:1_000_000].split(delimiter, 10_000)
             titles = {folded(cell.strip().strip('"')) for cell in cells}
             if any(titles.issuperset(ends) for ends in ENDS):
-                return Header(number, line.start(), delimiter)
+                width = line[1].rstrip(delimiter).count(delimiter) + 1
+                return Header(number, line.start(), delimiter, width)
     return None
 
 

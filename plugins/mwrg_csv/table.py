@@ -27,12 +27,14 @@ class Table:
         header = find_header(source.text)
         if header is None:
             raise source.error('has no header with "from" and "to", or "source" and "target"')
+        if header.width > MAX_COLUMNS:
+            raise source.error(f"there are more than {MAX_COLUMNS} columns", header.line)
         self.source = source
         self.delimiter = header.delimiter
         self._header = header
         self._lines = array("q")
         rows = self._rows(header)
-        self._titles = self._checked_titles(next(rows))
+        self._titles = _titles(next(rows))
         del self._lines[0]
         places = self._places(weights)
         dimensions = self._dimensions(weights, set(places.values()))
@@ -67,14 +69,6 @@ class Table:
             is_cut = "end of data" in str(error)
             cause = "a quote is never closed" if is_cut else f"this row is not well-formed: {error}"
             raise self.source.error(cause, line) from None
-
-    def _checked_titles(self, row: list[str]) -> list[str]:
-        titles = [title.strip() for title in row]
-        while titles and not titles[-1]:
-            titles.pop()
-        if len(titles) > MAX_COLUMNS:
-            raise self._header_error(f"there are more than {MAX_COLUMNS} columns")
-        return titles
 
     def _place(self, title: str) -> int | None:
         """The one column with this title. A title that is spelled just so wins."""
@@ -142,6 +136,13 @@ class Table:
         cause = f'column {place + 1} holds "{cell[:40]}" but has no title'
         is_split = self.delimiter == "," and place >= len(self._titles)
         return f"{cause}. A cell with a comma in it needs quotes" if is_split else cause
+
+
+def _titles(row: list[str]) -> list[str]:
+    titles = [title.strip() for title in row]
+    while titles and not titles[-1]:
+        titles.pop()
+    return titles
 
 
 def _without_padding(text: str, delimiter: str) -> str:
