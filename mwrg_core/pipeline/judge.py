@@ -39,6 +39,7 @@ class Judge:
             kind=step.kind,
             status="passed",
             _has_stats="stats" in step.settings,
+            _expects_loss=step.expect.get("holds") is False,
         )
         missing = [earlier[number] for number in step.needs if _lacks_output(earlier[number])]
         if missing and not done.is_unreadable:

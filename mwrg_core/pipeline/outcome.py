@@ -34,6 +34,7 @@ class StepRun:
     _place: tuple[str, int] = field(default=("", 0), repr=False)
     """If it went wrong, the file and the line to look at."""
     _has_stats: bool = field(default=False, repr=False)
+    _expects_loss: bool = field(default=False, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         return {

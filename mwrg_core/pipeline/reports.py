@@ -27,7 +27,7 @@ def step_lines(step: StepRun, out: Path | None = None) -> list[str]:
     lines = step.message.split("\n") if step.message else []
     if step.result is not None:
         answer = result_text(step.result, _POINTS_SHOWN).split("\n")
-        if step.kind == "check" and step.status == "passed" and step.result.holds is False:
+        if step._expects_loss and step.status == "passed":
             answer[0] += ", as expected"
         # The answer's own words say that a bound fails, and that a limit stopped it.
         lines = [line for line in lines if line != BOUND_FAILS]

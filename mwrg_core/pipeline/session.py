@@ -7,7 +7,7 @@ import gc
 import math
 import sys
 import time
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -27,10 +27,22 @@ from mwrg_core.model.result import Result
 from mwrg_core.model.vectors import parse_bound
 from mwrg_core.pipeline.answer import Answer, AtPoint
 from mwrg_core.pipeline.expectations import first_within
-from mwrg_core.pipeline.plan import QUESTION, ROLES, SOLVER, Query, Settings, canonical, picked
+from mwrg_core.pipeline.plan import (
+    QUESTION,
+    ROLES,
+    SOLVER,
+    Query,
+    Settings,
+    Step,
+    canonical,
+    picked,
+)
 from mwrg_core.pipeline.task import Task, opened
 from mwrg_core.plugin.kinds import Reduction
 from mwrg_core.plugin.registry import Registry
+
+_LAST_MOMENT = 0.5
+"""Seconds for verifying and reporting what a step has found, even if its time is up."""
 
 
 class Session:
@@ -40,16 +52,19 @@ class Session:
         self.unreadable: MwrgError | None = None
         self._game: Game | None = None
         self._read_seconds = 0.0
+        self._started = time.monotonic()
         self._chain: list[tuple[Settings, Reduced]] = []
         self._entries: dict[str, bytes] = {}
         self._final: dict[str, Answer] = {}
         self._unfinished: dict[tuple[str, str], Answer | MwrgError] = {}
 
     def watch(self, limits: Settings) -> Watch:
-        """The lower of the step's own limits and the run's."""
+        """What the step has left of the lower of its own limits and the run's."""
         keys = ("timeout", "max_memory")
         both = ([x[key] for x in (limits, self.task.limits) if key in x] for key in keys)
         timeout, max_memory = (min(given, default=None) for given in both)
+        if timeout is not None:
+            timeout = max(timeout - (time.monotonic() - self._started), min(timeout, _LAST_MOMENT))
         if max_memory is not None and resident() > max_memory // 2:
             _return_memory()
         return Watch(timeout, max_memory)
@@ -113,6 +128,7 @@ class Session:
                 solved = None
             if solved and solved.is_final and (result := self._read_off(query, solved.result)):
                 return result, solved.cached
+            self._started = time.monotonic()  # That time was the solve step's.
         answer = self._answer(query)
         return answer.result, answer.cached
 
@@ -189,8 +205,10 @@ class Session:
         reduced = self.reduced(query.reductions)
         reduced.original_question(question, bound=bound, all_vertices="all" in query.settings)
 
-    def focus(self, keys: Collection[str]) -> None:
-        """Forgets every answer but those to these queries. Steps that share one come in a row."""
+    def begin(self, step: Step) -> None:
+        """Forgets every answer that the step does not need. Steps that share one come in a row."""
+        self._started = time.monotonic()
+        keys = {query.key for query in (step.query, step.frontier) if query}
         self._note_entries(self._final.keys() - keys)
         self._final = {key: answer for key, answer in self._final.items() if key in keys}
         self._unfinished = {x: found for x, found in self._unfinished.items() if x[0] in keys}

@@ -31,7 +31,7 @@ class Worker:
         performed = []
         with _notices() as notices:
             for step in task.steps:
-                session.focus({query.key for query in (step.query, step.frontier) if query})
+                session.begin(step)
                 performed.append(perform(session, step))
         return Reply(performed, session.take_entries(), versions(registry), notices)
 
