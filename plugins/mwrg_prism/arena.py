@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from mwrg_core import Game, GameBuilder, InputError
-from mwrg_prism.explicit import Exact, Model, Rewards
+from mwrg_prism.explicit import Exact, Model, Rewards, as_weight
 
 _CHANCE = "chance"
 
@@ -97,14 +97,14 @@ def _add_edges(
             continue  # The tool added this loop, since it allows no dead end.
         if len(costs) == 1:
             [(head, cost)] = costs.items()
-            builder.add_edge(tail, model.name(head), cost, action=choice.action)
+            builder.add_edge(tail, model.name(head), map(as_weight, cost), action=choice.action)
             continue
         is_telling = choice.action and choice.action.isidentifier() and uses[choice.action] == 1
         middle = f"{tail}/{choice.action if is_telling else number}"
         chance.append(builder.add_vertex(middle))
         sure = [min(column) for column in zip(*costs.values(), strict=True)]
-        builder.add_edge(tail, middle, sure, action=choice.action)
+        builder.add_edge(tail, middle, map(as_weight, sure), action=choice.action)
         for head, cost in costs.items():
             rest = [whole - part for whole, part in zip(cost, sure, strict=True)]
-            builder.add_edge(middle, model.name(head), rest)
+            builder.add_edge(middle, model.name(head), map(as_weight, rest))
     return chance

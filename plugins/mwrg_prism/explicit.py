@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
 
-from mwrg_core import InputError, Source, parse_number
+from mwrg_core import InputError, Number, Source, parse_number
 from mwrg_prism import sections as kinds
 from mwrg_prism.sections import Section, sections
 
@@ -232,11 +232,16 @@ def _number(text: str) -> Exact:
     return number.numerator if number.denominator == 1 else number
 
 
+@lru_cache(maxsize=4096)
+def as_weight(reward: Exact) -> Number:
+    """The decimal form, which is slow to find. A model has few distinct rewards."""
+    return parse_number(reward)
+
+
 def _reward(text: str, what: str) -> Exact:
     try:
         reward = _number(text)
-        if "/" in text:
-            parse_number(reward)  # A weight needs a decimal form.
+        as_weight(reward)
     except InputError as error:
         raise InputError(f"{what}: {error.cause}") from None
     return reward

@@ -145,7 +145,7 @@ def main() -> int:
         except (InputError, LimitError) as refusal:
             output.write(str(refusal))
             return refusal.exit_code
-        except (RuntimeError, stormpy.exceptions.StormError) as error:
+        except (RuntimeError, ValueError, stormpy.exceptions.StormError) as error:
             cause = re.sub(r"^\w+Exception: ", "", str(error)).partition(", here:")[0]
             output.write(f"Storm cannot build the model: {' '.join(cause.split())[:500]}")
             return InputError.exit_code

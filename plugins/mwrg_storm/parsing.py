@@ -30,8 +30,8 @@ class Description(NamedTuple):
 
 def parse_prism(request: Request) -> Description:
     text = request["text"] = re.sub(r"//.*", "", re.sub(r"\r\n?", "\n", request["text"]))
-    if kind := re.search(r"\b(ctmc|stochastic|ctmdp|csg|pomdp|popta|pta|tptg)\b|^\s*(ma)\b", text):
-        raise unsupported(kind[1] or kind[2])
+    if kind := re.search(r'(?<!")\b(ctmc|stochastic|ctmdp|csg|ma|pomdp|popta|pta|tptg)\b', text):
+        raise unsupported(kind[1])
     text, chains = re.subn(r'(?<!")\b(dtmc|probabilistic)\b', "mdp", text)
     if not re.search(r"\b(mdp|nondeterministic|smg)\b", text):
         text = f"mdp {text}"  # That is PRISM's default.
@@ -79,12 +79,16 @@ def parse_jani(request: Request) -> Description:
     rewards = [
         variable["name"]
         for variable in data.get("variables", ())
-        if variable.get("transient") and variable["type"] != "bool"
+        if variable.get("transient") and is_number(variable["type"])
     ]
     for name in request.get("weights") or rewards:
         refuse_uncertain_reward(data, name)
     transient = frozenset(v.expression_variable.name for v in variables if v.is_transient)
     return Description(model, data["type"] == "dtmc", rewards, [], locations, transient)
+
+
+def is_number(kind: Any) -> bool:
+    return kind["kind"] == "bounded" if isinstance(kind, dict) else kind in ("int", "real")
 
 
 def widen(token: re.Match[str]) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -59,5 +60,9 @@ def _built(source: Source, request: dict[str, Any]) -> bytes:
         raise source.error(cause, int(place[1]) if place else None)
     if storm.returncode == LimitError.exit_code:
         raise LimitError(storm.stdout.decode(), source.name)
+    if storm.returncode == -signal.SIGFPE:
+        raise source.error("Storm cannot build the model: it divides by zero")
+    if storm.returncode < 0:
+        raise PluginError(f"Storm crashed: {signal.strsignal(-storm.returncode)}", source.name)
     last_words = storm.stderr.decode(errors="replace").strip().rpartition("\n")[2]
     raise PluginError(f"Storm stopped with status {storm.returncode}. {last_words}", source.name)

@@ -125,6 +125,7 @@ def test_jani_integer_past_64_bits_does_not_wrap(load):
         (model("[] true -> (s'=s+1);"), {}, "out-of-bounds"),
         (model("[] s=0 -> (s'=2);", 'rewards "r" true : 1/3; endrewards'), {}, "model: .*1/3"),
         (model("[] s=0 -> 2:(s'=2);", kind="ctmc"), {}, "a ctmc cannot be read as a game"),
+        (model("[] s=0 -> (s'=2);", 'rewards "r" true : 1/0; endrewards'), {}, "divides by zero"),
         (jani(1, 9), {}, "would give its average, not its worst case"),
         (jani(1)[:-9], {"weights": ["cost"]}, "model:1: this is not JSON"),
     ],
