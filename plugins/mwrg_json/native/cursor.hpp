@@ -108,7 +108,9 @@ class Cursor {
   bool take_exactly(char symbol) { return next() == symbol && ++at; }
 
   void skip_white_space() {
-    while (next() == ' ' || (!is_yaml && (next() == '\n' || next() == '\r' || next() == '\t'))) ++at;
+    while (next() == ' ' || (!is_yaml && (next() == '\n' || next() == '\r' || next() == '\t'))) {
+      ++at;
+    }
   }
 
   bool skip_digits() {

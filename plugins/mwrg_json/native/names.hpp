@@ -24,7 +24,7 @@ class Names {
   static constexpr std::int32_t vacant = -1;
 
   std::vector<std::string_view> names;
-  std::vector<std::int32_t> slots;  // Open addressing. The size is a power of two, at most half used.
+  std::vector<std::int32_t> slots;  // Open addressing: a power of two, at most half used.
 
   std::int32_t& slot_of(std::string_view name) {
     for (std::size_t place = std::hash<std::string_view>{}(name);; ++place) {
