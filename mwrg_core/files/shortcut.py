@@ -110,7 +110,7 @@ def _mapping_test(schema: Mapping[str, Any], inner: Callable[[Any], Test]) -> Te
         if not isinstance(value, dict):
             return True
         for key, entry in value.items():
-            matching = patterns and [fits for pattern, fits in patterns if pattern.search(key)]
+            matching = [fits for found, fits in patterns if found.search(key)] if patterns else ()
             if matching and not all(fits(entry) for fits in matching):
                 return False
             if (key in named or not matching) and not named.get(key, other)(entry):
