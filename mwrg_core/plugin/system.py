@@ -150,7 +150,7 @@ class TransitionSystem:
             for name, bound in zip(self.identifiers, self.bounds(), strict=True):
                 if bound is not None:
                     # Storm misjudges `<=0`. To stay below the least unit is the same.
-                    relation, limit = ("<=", bound) if bound else ("<", *self._game.in_units([1]))
+                    relation, limit = ("<=", bound) if bound else ("<", self._game.in_units([1])[0])
                     # With a decimal point, a number is not squeezed into a machine integer.
                     real = number_text(limit) + (".0" if isinstance(limit, int) else "")
                     lines.append(f'"within_{name}": R{{"{name}"}}{relation}{real} {goal}')

@@ -80,7 +80,7 @@ def _drn(subject: Subject, system: TransitionSystem) -> Iterator[str]:
 
 
 def _jani(subject: Subject, system: TransitionSystem) -> dict[str, Any]:
-    """One location for each state, so that a tool need not try every edge's guard everywhere."""
+    """One automaton, with a location for each state and an action for each of the game's edges."""
     locations, edges = [], []
     zero = (0,) * len(system.identifiers)
     for state, vertex in enumerate(system.vertices):
@@ -145,7 +145,7 @@ def _properties(subject: Subject, system: TransitionSystem) -> Iterator[dict[str
         cost = {"op": operator, "exp": name, "accumulate": ["steps"], "reach": "goal"}
         yield _property(f"{title}_{name}", cost)
         if bound is not None:
-            relation, limit = ("≤", bound) if bound else ("<", *subject.game.in_units([1]))
+            relation, limit = ("≤", bound) if bound else ("<", subject.game.in_units([1])[0])
             yield _property(f"within_{name}", {"op": relation, "left": cost, "right": _real(limit)})
 
 
