@@ -40,9 +40,10 @@ def parse_number(value: object) -> Number:
             raise InputError(f"a number has more than {MAX_DIGITS} digits")
         value = whole
     elif isinstance(value, Fraction):
-        if 10**MAX_DIGITS % value.denominator:
+        scale = 10 ** min(value.denominator.bit_length(), MAX_DIGITS)
+        if scale % value.denominator:
             raise InputError(f"{value} has no exact decimal form")
-        value = f"{unscaled(int(value * 10**MAX_DIGITS), 10**MAX_DIGITS)}"
+        value = unscaled(value.numerator * (scale // value.denominator), scale)
     text = str(value).strip()
     shown = text if len(text) <= 40 else f"{text[:40]}..."
     match = _NUMERAL.fullmatch(text)

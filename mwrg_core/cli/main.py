@@ -65,37 +65,41 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(argv: list[str]) -> int:
-    parser = _Parser(
-        prog="mwrg",
-        description="Exact budgets, strategies and proofs for multi-weighted reachability games.",
-        epilog="New here? Try: mwrg init && mwrg run pipeline.yaml",
-        allow_abbrev=False,
-    )
-    parser.add_argument("--version", action="store_true", help="show the version")
-    subcommands = parser.add_subparsers(title="commands", metavar="COMMAND")
-    if argv and not argv[0].startswith("-") and argv[0] not in COMMANDS:
-        parser.error(unknown("command", argv[0], COMMANDS))
-    for name, summary in COMMANDS.items():
-        subparser = subcommands.add_parser(
-            name, help=summary, description=f"{summary.capitalize()}.", allow_abbrev=False
-        )
-        if argv[:1] == [name]:  # Only the command in use is imported.
-            command = import_module(f"mwrg_core.cli.{name}")
-            command.add_arguments(subparser)
-            subparser.set_defaults(command_module=command)
-    try:
-        args = parser.parse_args(argv)
-    except SystemExit:  # After --help.
-        return 0
-    if args.version:
+    if not argv or argv[0] in ("-h", "--help"):
+        print(_overview(), file=sys.stdout if argv else sys.stderr)
+        return 0 if argv else InputError.exit_code
+    name, *arguments = argv
+    if name == "--version":
         from importlib.metadata import version
 
         print(f"mwrg {version('mwrg')}")
         return 0
-    if "command_module" not in args:
-        parser.print_help(sys.stderr)
-        return InputError.exit_code
-    return int(args.command_module.run(args))
+    if name not in COMMANDS:
+        raise InputError(f"mwrg: {unknown('command', name, COMMANDS)} (see mwrg --help)")
+    command = import_module(f"mwrg_core.cli.{name}")
+    summary = COMMANDS[name]
+    parser = _Parser(
+        f"mwrg {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+    )
+    command.add_arguments(parser)
+    # Options may stand between file names, which argparse cannot allow beside subcommands.
+    parse = parser.parse_args if name == "plugins" else parser.parse_intermixed_args
+    try:
+        args = parse(arguments)
+    except SystemExit:  # After --help.
+        return 0
+    return int(command.run(args))
+
+
+def _overview() -> str:
+    commands = "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items())
+    return (
+        "usage: mwrg COMMAND ...\n\n"
+        "Exact budgets, strategies and proofs for multi-weighted reachability games.\n\n"
+        f"{commands}\n"
+        "mwrg COMMAND --help lists a command's options, and mwrg --version gives the version.\n"
+        "New here? Try: mwrg init && mwrg run pipeline.yaml"
+    )
 
 
 def _as_failure(error: Exception) -> MwrgError:

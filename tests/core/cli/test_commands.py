@@ -171,3 +171,14 @@ def test_long_work_shows_progress_on_a_terminal(mwrg):
         shown = os.read(screen, 10_000)
     os.close(screen)
     assert b"round " in shown and shown.endswith(b"\r\x1b[K")
+
+
+def test_options_may_stand_between_file_names(mwrg):
+    assert mwrg("solve", PAPER, "--from", "v4", "--strategy", "s.json").code == 0
+    assert mwrg("verify", PAPER, "--from", "v4", "s.json").code == 0
+
+
+def test_the_bare_command_lists_every_command(mwrg):
+    assert mwrg().code == 2
+    assert all(f"\n  {command} " in mwrg("--help").out for command in COMMANDS)
+    assert mwrg("--version").out.startswith("mwrg 0.")
