@@ -26,6 +26,7 @@ COMMANDS = {
     "play": "play against a strategy, as player 2",
     "plugins": "list, test and start plugins",
 }
+_WITH_SUBCOMMANDS = ("generate", "plugins")
 _SIGNALLED = 128
 _SIGPIPE = 13
 
@@ -83,7 +84,7 @@ def _dispatch(argv: list[str]) -> int:
     )
     command.add_arguments(parser)
     # Options may stand between file names, which argparse cannot allow beside subcommands.
-    parse = parser.parse_args if name == "plugins" else parser.parse_intermixed_args
+    parse = parser.parse_args if name in _WITH_SUBCOMMANDS else parser.parse_intermixed_args
     try:
         args = parse(arguments)
     except SystemExit:  # After --help.
