@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from mwrg_core.model.builder import with_edges
 from mwrg_core.model.game import Game
 
 
@@ -18,7 +19,7 @@ def smallest(game: Game, shows_fault: Callable[[Game], bool]) -> Game:
 def _simplifications(game: Game) -> Iterator[Game]:
     edges = range(game.edge_count)
     for gone in edges:
-        yield _with_edges(game, [edge for edge in edges if edge != gone])
+        yield with_edges(game, [edge for edge in edges if edge != gone])
     for vertex in range(len(game.vertices)):
         neighbours = {edge.head for edge in game.edges_from(vertex)}
         for heir in sorted(neighbours - {vertex}):
@@ -35,19 +36,6 @@ def _simplifications(game: Game) -> Iterator[Game]:
                 yield replace(game, weights=weights)
 
 
-def _with_edges(game: Game, kept: Sequence[int]) -> Game:
-    def picked(column: Sequence[int]) -> list[int]:
-        return [column[edge] for edge in kept]
-
-    return replace(
-        game,
-        tails=picked(game.tails),
-        heads=picked(game.heads),
-        weights=tuple(map(picked, game.weights)),
-        penalties=picked(game.penalties),
-    )
-
-
 def _without(game: Game, gone: int, heir: int) -> Game:
     """The game without a vertex and its edges out. What led to it leads to `heir`."""
 
@@ -55,7 +43,7 @@ def _without(game: Game, gone: int, heir: int) -> Game:
         vertex = heir if vertex == gone else vertex
         return vertex - (vertex > gone)
 
-    game = _with_edges(game, [edge.number for edge in game.edges() if edge.tail != gone])
+    game = with_edges(game, [edge.number for edge in game.edges() if edge.tail != gone])
     return replace(
         game,
         vertices=[*game.vertices[:gone], *game.vertices[gone + 1 :]],

@@ -30,7 +30,7 @@ def write_files(files: Mapping[AnyPath, bytes], *, inputs: Iterable[str | Path] 
             for path, draft in drafts:  # noqa: B007 - the error below names `path`
                 draft.publish()
         except OSError as error:
-            raise InputError(f"cannot be written: {error.strerror}", os.fspath(path)) from None
+            raise InputError(f"cannot be written: {error.strerror}", str(path)) from None
 
 
 def refuse_to_replace(path: str | os.PathLike[str], inputs: Iterable[str | Path]) -> None:

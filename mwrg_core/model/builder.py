@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from typing import Any
 
@@ -114,3 +115,19 @@ def default_bound(bound: object, dimensions: tuple[str, ...]) -> Bound:
     if has_penalty and PENALTY not in dimensions:
         dimensions = (*dimensions, PENALTY)
     return parse_bound(bound, dimensions)
+
+
+def with_edges(game: Game, order: Sequence[int]) -> Game:
+    """The game with only the edges of these numbers, in this order."""
+
+    def picked(column: Sequence[int]) -> list[int]:
+        return [column[number] for number in order]
+
+    return replace(
+        game,
+        tails=picked(game.tails),
+        heads=picked(game.heads),
+        weights=tuple(map(picked, game.weights)),
+        penalties=picked(game.penalties),
+        actions={new: game.actions[old] for new, old in enumerate(order) if old in game.actions},
+    )

@@ -21,7 +21,7 @@ from typing import Any
 
 from mwrg_core.errors import InputError, unknown
 from mwrg_core.exact import number_text, parse_number
-from mwrg_core.model.builder import GameBuilder
+from mwrg_core.model.builder import GameBuilder, with_edges
 from mwrg_core.model.game import MAX_DIMENSIONS, Game
 
 _NOT_WEIGHTS = ("penalty", "action", "id", "key")
@@ -47,7 +47,7 @@ def from_networkx(graph: Any, dimensions: Sequence[str] | None) -> Game:
     game = builder.build(name=str(graph.graph.get("name", "")) or None, bound=bound)
     game = replace(game, targets=targets, player2=player2).with_roles(initial=initial)
     if graph.is_directed() and set(keys) == set(range(len(keys))):
-        return _reordered(game, sorted(range(len(keys)), key=keys.__getitem__))
+        return with_edges(game, sorted(range(len(keys)), key=keys.__getitem__))
     return game
 
 
@@ -139,20 +139,6 @@ def _unused(name: str, taken: Sequence[str]) -> str:
     while name in taken:
         name += "_"
     return name
-
-
-def _reordered(game: Game, order: list[int]) -> Game:
-    def picked(column: Sequence[int]) -> list[int]:
-        return [column[number] for number in order]
-
-    return replace(
-        game,
-        tails=picked(game.tails),
-        heads=picked(game.heads),
-        weights=tuple(map(picked, game.weights)),
-        penalties=picked(game.penalties),
-        actions={new: game.actions[old] for new, old in enumerate(order) if old in game.actions},
-    )
 
 
 def to_networkx(game: Game) -> Any:
