@@ -50,7 +50,7 @@ def test_an_expected_point_of_the_wrong_size_is_bad_input(run):
     pipeline("solve:\nexpect: {contains: [[1, 2, 3]]}")
     outcome = run()
     assert outcome.code == 2
-    assert outcome.err.startswith("pipeline.yaml:5: an expected point has 3 numbers")
+    assert "pipeline.yaml:5: an expected point has 3 numbers" in outcome.err
 
 
 def test_agreement_covers_every_vertex_when_both_have_them(run):

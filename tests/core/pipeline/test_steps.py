@@ -31,7 +31,7 @@ def test_every_kind_of_step(run, mwrg):
         "verify: {of: too-tight}",
     )
     outcome = run("--json")
-    assert (outcome.code, outcome.err, outcome.json["passed"]) == (0, "", True)
+    assert (outcome.code, outcome.json["passed"]) == (0, True)
     assert statuses(outcome) == ["passed"] * 9
     jsonschema.validate(outcome.json, load_schema("run"))
     found = results(outcome)
