@@ -19,6 +19,7 @@ class LabelSetting(Solver):
     def missing(self) -> str | None:
         try:
             import_module("mwrg_labels._kernel")
+            import_module("mwrg_labels.solver")
         except ModuleNotFoundError:
             return (
                 "its native kernel was not built, because no C++ compiler was there at install "

@@ -28,19 +28,21 @@ nanobind_add_module(_kernel NOMINSIZE bindings.cpp fronts/block_scan.cpp support
 target_compile_options(_kernel PRIVATE -Wall -Wextra)
 target_link_libraries(_kernel PRIVATE Threads::Threads)
 
-function(add_searches name number optimisation)
+function(add_searches name number)
   add_library(${name} OBJECT search.cpp)
   target_compile_definitions(${name} PRIVATE MWRG_NUMBER=${number})
   target_compile_options(${name} PRIVATE -Wall -Wextra)
   if(NOT MWRG_SANITIZE)
-    target_compile_options(${name} PRIVATE $<$<NOT:$<CONFIG:Debug>>:${optimisation}>)
+    target_compile_options(${name} PRIVATE ${ARGN})
   endif()
   target_link_libraries(_kernel PRIVATE ${name})
 endfunction()
 
-add_searches(searches_32 std::int32_t -O2)
-add_searches(searches_64 std::int64_t -O2)
-add_searches(searches_128 Int128 -O2)
-add_searches(searches_any Natural -Os)
+# Loops over a point's coordinates must unroll. The rest of GCC's -O3 only slows the build.
+set(fast -O2 $<$<CXX_COMPILER_ID:GNU>:-fpeel-loops> -ftree-vectorize)
+add_searches(searches_32 std::int32_t ${fast})
+add_searches(searches_64 std::int64_t ${fast})
+add_searches(searches_128 Int128 -O1)
+add_searches(searches_any Natural -Og)
 
 install(TARGETS _kernel LIBRARY DESTINATION mwrg_labels)

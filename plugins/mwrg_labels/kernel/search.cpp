@@ -3,6 +3,7 @@
 #include "search.hpp"
 
 #include "fronts/block_front.hpp"
+#include "fronts/list_front.hpp"
 #include "fronts/staircase.hpp"
 #include "searches/approximate_search.hpp"
 #include "searches/both_ends.hpp"
@@ -16,9 +17,9 @@ void search(const Request<Number>& request, LabelTable<Number>& table, Watch& wa
   const std::size_t dimensions = request.game.weights.size();
   if (dimensions == 1) return SingleSearch<Number>(request, table, watch).run();
 
-  const std::vector<Potential<Number>> potentials = potentials_of(request, watch);
+  const Potentials<Number> potentials(request, watch);
   const auto run = [&]<class Search>(std::type_identity<Search>) {
-    const Arena<typename Search::Point> arena(request, potentials, 0, watch);
+    const Arena<typename Search::Point> arena(request, potentials, 0);
     Search(request, arena, table, watch).run();
   };
   using AnyPoint = std::vector<Number>;
@@ -28,9 +29,10 @@ void search(const Request<Number>& request, LabelTable<Number>& table, Watch& wa
 
   if (request.epsilon_parts > 0) {
     if constexpr (is_narrow) {
-      if (dimensions <= 4) return run(std::type_identity<ApproximateSearch<std::array<Number, 4>>>());
+      using Label = Estimate<std::array<Number, 4>>;
+      if (dimensions <= 3) return run(std::type_identity<ApproximateSearch<Staircase<Label>>>());
     }
-    return run(std::type_identity<ApproximateSearch<AnyPoint>>());
+    return run(std::type_identity<ApproximateSearch<ListFront<Estimate<AnyPoint>>>>());
   }
   if (dimensions == 2) {
     const bool symmetric = !request.game.penalties && request.until == Until::exhausted;
@@ -40,7 +42,10 @@ void search(const Request<Number>& request, LabelTable<Number>& table, Watch& wa
     return run(std::type_identity<PairSearch<Number>>());
   }
   if constexpr (is_fixed) {
-    if (dimensions == 3) return run(std::type_identity<ManySearch<Staircase<Number>>>());
+    if (dimensions == 3) return run(std::type_identity<ManySearch<Staircase<std::array<Number, 3>>>>());
+  }
+  if constexpr (sizeof(Number) == 4) {
+    if (dimensions == 4) return run(std::type_identity<ManySearch<BlockFront<std::array<Number, 4>>>>());
   }
   if constexpr (is_narrow) {
     if (dimensions <= 8) return run(std::type_identity<ManySearch<BlockFront<std::array<Number, 8>>>>());

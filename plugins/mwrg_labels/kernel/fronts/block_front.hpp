@@ -16,15 +16,9 @@ class BlockFront {
   using Label = Point;
 
   BlockFront(std::size_t dimensions, bool vector_instructions)
-      : scan_(&block_scan<Number>(vector_instructions)), axes_(dimensions - 1) {}
+      : scan_(&block_scan<Number>(dimensions - 1, vector_instructions)), axes_(dimensions - 1) {}
 
   std::size_t size() const { return size_; }
-
-  Point operator[](std::size_t place) const {
-    return make_point<Point>(axes_ + 1, [&](std::size_t axis) {
-      return axis == 0 ? 0 : numbers_[offset(place, axis - 1)];
-    });
-  }
 
   bool covers(const Point& point) const {
     return scan_->last_below(numbers_.data(), block_count(), axes_, &point[1]) >= 0;
@@ -42,7 +36,7 @@ class BlockFront {
   template <class Visit>
   void for_each_join(const Point& point, Visit visit) const {
     if (covers(point)) return visit(point);
-    for (std::size_t place = 0; place < size_; ++place) visit(join(point, (*this)[place]));
+    for (std::size_t place = 0; place < size_; ++place) visit(join(point, point_at(place)));
   }
 
  private:
@@ -54,6 +48,12 @@ class BlockFront {
 
   std::size_t offset(std::size_t place, std::size_t axis) const {
     return (place / block_size * axes_ + axis) * block_size + place % block_size;
+  }
+
+  Point point_at(std::size_t place) const {
+    return make_point<Point>(axes_ + 1, [&](std::size_t axis) {
+      return axis == 0 ? 0 : numbers_[offset(place, axis - 1)];
+    });
   }
 
   void remove_covered_by(const Point& point) {

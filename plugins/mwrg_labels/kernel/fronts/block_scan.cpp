@@ -16,43 +16,41 @@ template <class Number, std::size_t vector_bytes, bool below>
 [[gnu::always_inline]] inline std::ptrdiff_t scan(const Number* blocks, std::size_t count,
                                                   std::size_t axes, const Number* point) {
   typedef Number Lanes __attribute__((vector_size(vector_bytes)));
+  typedef std::uint64_t Words __attribute__((vector_size(16)));
   constexpr std::size_t lanes = vector_bytes / sizeof(Number);
-  constexpr std::size_t vectors = block_size / lanes;
 
   for (std::size_t block = count; block-- > 0;) {
-    const Number* row = blocks + block * axes * block_size;
-    Lanes failed[vectors] = {};
-    for (std::size_t axis = 0; axis < axes; ++axis, row += block_size) {
-      const Lanes coordinate = Lanes{} + point[axis];
-      for (std::size_t part = 0; part < vectors; ++part) {
+    const Number* rows = blocks + block * axes * block_size;
+    Lanes all_failed = ~Lanes{};
+    for (std::size_t first = 0; first < block_size; first += lanes) {
+      Lanes failed{};
+      for (std::size_t axis = 0; axis < axes; ++axis) {
         Lanes values;
-        std::memcpy(&values, row + part * lanes, vector_bytes);
-        failed[part] |= below ? values > coordinate : values < coordinate;
+        std::memcpy(&values, rows + axis * block_size + first, vector_bytes);
+        failed |= below ? values > point[axis] : values < point[axis];
       }
+      all_failed &= failed;
     }
-    for (std::size_t part = 1; part < vectors; ++part) failed[0] &= failed[part];
-    std::uint64_t words[vector_bytes / 8];
-    std::memcpy(words, &failed[0], vector_bytes);
-    std::uint64_t all_failed = words[0];
-    for (std::size_t word = 1; word < vector_bytes / 8; ++word) all_failed &= words[word];
-    if (~all_failed != 0) return static_cast<std::ptrdiff_t>(block);
+    Words halves[vector_bytes / 16];
+    std::memcpy(halves, &all_failed, vector_bytes);
+    const Words folded = halves[0] & halves[vector_bytes / 16 - 1];
+    if (~(folded[0] & folded[1]) != 0) return static_cast<std::ptrdiff_t>(block);
   }
   return -1;
 }
 
-template <class Number, bool below>
+// Where `known_axes` is not 0, the loop over the axes unrolls and the point stays in registers.
+template <class Number, bool below, std::size_t known_axes>
 std::ptrdiff_t narrow_scan(const Number* blocks, std::size_t count, std::size_t axes,
                            const Number* point) {
-  return scan<Number, 16, below>(blocks, count, axes, point);
+  return scan<Number, 16, below>(blocks, count, known_axes ? known_axes : axes, point);
 }
 
-template <class Number, bool below>
+template <class Number, bool below, std::size_t known_axes>
 MWRG_WIDE_VECTORS std::ptrdiff_t wide_scan(const Number* blocks, std::size_t count,
                                            std::size_t axes, const Number* point) {
-  return scan<Number, 32, below>(blocks, count, axes, point);
+  return scan<Number, 32, below>(blocks, count, known_axes ? known_axes : axes, point);
 }
-
-}  // namespace
 
 bool has_wide_vectors() {
 #if defined(__x86_64__)
@@ -62,14 +60,22 @@ bool has_wide_vectors() {
 #endif
 }
 
+template <class Number, std::size_t known_axes>
+constexpr BlockScan<Number> scans[2] = {
+    {narrow_scan<Number, true, known_axes>, narrow_scan<Number, false, known_axes>},
+    {wide_scan<Number, true, known_axes>, wide_scan<Number, false, known_axes>}};
+
+}  // namespace
+
 template <class Number>
-const BlockScan<Number>& block_scan(bool vector_instructions) {
-  static constexpr BlockScan<Number> narrow{narrow_scan<Number, true>, narrow_scan<Number, false>};
-  static constexpr BlockScan<Number> wide{wide_scan<Number, true>, wide_scan<Number, false>};
-  return vector_instructions && has_wide_vectors() ? wide : narrow;
+const BlockScan<Number>& block_scan(std::size_t axes, bool vector_instructions) {
+  const bool wide = vector_instructions && has_wide_vectors();
+  if (axes == 3) return scans<Number, 3>[wide];
+  if (axes == 4) return scans<Number, 4>[wide];
+  return scans<Number, 0>[wide];
 }
 
-template const BlockScan<std::int32_t>& block_scan(bool);
-template const BlockScan<std::int64_t>& block_scan(bool);
+template const BlockScan<std::int32_t>& block_scan(std::size_t, bool);
+template const BlockScan<std::int64_t>& block_scan(std::size_t, bool);
 
 }  // namespace mwrg

@@ -22,8 +22,6 @@ struct BlockScan {
 // For 32-bit and 64-bit integers. Without `vector_instructions` it keeps to those that every
 // processor of the architecture has.
 template <class Number>
-const BlockScan<Number>& block_scan(bool vector_instructions);
-
-bool has_wide_vectors();
+const BlockScan<Number>& block_scan(std::size_t axes, bool vector_instructions);
 
 }  // namespace mwrg

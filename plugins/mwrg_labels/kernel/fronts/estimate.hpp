@@ -1,6 +1,8 @@
 // The labels of the approximate search.
 #pragma once
 
+#include <type_traits>
+
 #include "fronts/point.hpp"
 
 namespace mwrg {
@@ -34,5 +36,8 @@ template <class Point>
 const Point& point_of(const Estimate<Point>& estimate) {
   return estimate.apex;
 }
+
+template <class Label>
+using PointOf = std::remove_cvref_t<decltype(point_of(std::declval<Label>()))>;
 
 }  // namespace mwrg

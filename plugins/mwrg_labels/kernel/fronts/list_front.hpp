@@ -1,8 +1,6 @@
 // The front for any kind of label: a list. `staircase.hpp` describes the interface.
 #pragma once
 
-#include <type_traits>
-
 #include "fronts/estimate.hpp"
 
 namespace mwrg {
@@ -11,12 +9,11 @@ template <class AnyLabel>
 class ListFront {
  public:
   using Label = AnyLabel;
-  using Point = std::remove_cvref_t<decltype(point_of(std::declval<Label>()))>;
+  using Point = PointOf<Label>;
 
   ListFront(std::size_t /*dimensions*/, bool /*vector_instructions*/) {}
 
   std::size_t size() const { return labels_.size(); }
-  const Label& operator[](std::size_t place) const { return labels_[place]; }
 
   bool covers(const Point& point) const {
     for (std::size_t place = labels_.size(); place-- > 0;) {

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 namespace mwrg {
@@ -47,9 +49,17 @@ Point meet(Point left, const Point& right) {
 
 template <class Point>
 bool at_most(const Point& left, const Point& right, std::size_t first_axis = 0) {
-  bool above = false;
+  int above = 0;
   for (std::size_t axis = first_axis; axis < left.size(); ++axis) above |= left[axis] > right[axis];
-  return !above;
+  return above == 0;
+}
+
+// Four 32-bit numbers fill one vector register, which every 64-bit processor has.
+inline bool at_most(const std::array<std::int32_t, 4>& left, const std::array<std::int32_t, 4>& right) {
+  using Lanes [[gnu::vector_size(16)]] = std::int32_t;
+  const Lanes above = std::bit_cast<Lanes>(left) > std::bit_cast<Lanes>(right);
+  const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(above);
+  return (low | high) == 0;
 }
 
 // Labels arrive in order of the first weight, so only the others can dominate.

@@ -2,17 +2,16 @@
 // bound, their apex, and it is the apexes that are ordered and compared.
 #pragma once
 
-#include <queue>
-
-#include "fronts/list_front.hpp"
 #include "searches/combiner.hpp"
+#include "support/sweep.hpp"
 
 namespace mwrg {
 
-template <class AnyPoint>
+template <class Front>
 class ApproximateSearch {
  public:
-  using Point = AnyPoint;
+  using Label = typename Front::Label;
+  using Point = typename Front::Point;
   using Number = NumberOf<Point>;
 
   ApproximateSearch(const Request<Number>& request, const Arena<Point>& arena,
@@ -20,9 +19,13 @@ class ApproximateSearch {
       : arena_(arena),
         table_(table),
         watch_(watch),
-        epsilon_parts_(request.epsilon_parts),
+        spare_parts_((std::uint64_t{request.epsilon_parts} << epsilon_bits) /
+                     ((1u << epsilon_bits) + request.epsilon_parts)),
         fronts_(arena, false, watch),
-        open_(arena.slot_count()) {}
+        served_(arena.dimensions(), false),
+        open_(arena.slot_count()),
+        next_level_(arena.slot_count(), never()),
+        sweep_(arena.vertex_count()) {}
 
   void run() {
     for (const Vertex target : arena_.targets()) {
@@ -30,89 +33,118 @@ class ApproximateSearch {
     }
     while (!queue_.empty()) {
       level_ = queue_.open(watch_);
-      queue_.drain([&](const Event& event) { due_.push({event.slot, event.vertex}); }, watch_);
-      while (!due_.empty()) {
-        const auto [slot, vertex] = due_.top();
-        due_.pop();
-        visit(vertex, slot);
+      if (sweep_.repays(queue_.level_size())) {
+        queue_.drain([&](const Event& event) { sweep_.mark(event.vertex); }, watch_);
+        sweep_.run([&](Vertex vertex) { unswept_ = vertex + 1, visit(vertex); });
+        unswept_ = none;
+      } else {
+        queue_.drain([&](const Event& event) { visit(event.vertex); }, watch_);
       }
     }
   }
 
  private:
-  using Label = Estimate<Point>;
-
-  // Says that a slot may have an open label at this level.
+  // Says that one of the vertex's slots may have an open label on this level.
   struct Event {
     Number level;
-    Slot slot;
     Vertex vertex;
     const Number& key() const { return level; }
   };
-  using Due = std::pair<Slot, Vertex>;
 
-  // The most that may be ensured in place of `apex`, rounded down.
-  Point stretched(Point apex) const {
-    for (Number& amount : apex) {
-      if constexpr (std::is_same_v<Number, Natural>) {
-        amount = amount + (amount * epsilon_parts_ >> epsilon_bits);
+  struct Open {
+    Label label;
+    // The label's ensured point may stand for any apex that is at least this.
+    Point floor;
+  };
+
+  Number never() const { return arena_.limit()[0] + Number{1}; }
+
+  // Lowers `point` by the share epsilon / (1 + epsilon), rounded down, of what it exceeds `base` by.
+  Point floor_of(Point point, const Point& base) const {
+    for (std::size_t axis = 0; axis < point.size(); ++axis) {
+      const Number amount = point[axis] - base[axis];
+      if constexpr (sizeof(Number) < 8) {
+        point[axis] -= static_cast<Number>(std::int64_t{amount} * spare_parts_ >> epsilon_bits);
       } else {
-        const std::int64_t low = static_cast<std::int64_t>(amount & ((1 << epsilon_bits) - 1));
-        amount += (amount >> epsilon_bits) * static_cast<Number>(epsilon_parts_) +
-                  static_cast<Number>(low * epsilon_parts_ >> epsilon_bits);
+        const Number high = amount >> epsilon_bits;
+        const Number low = amount - (high << epsilon_bits);
+        point[axis] = point[axis] - high * spare_parts_ - (low * spare_parts_ >> epsilon_bits);
       }
     }
-    return apex;
+    return point;
   }
 
-  // Whether a point of the start already serves for all that the apex can lead to.
-  bool is_served(const Point& apex) {
-    watch_.spend(1 + found_.size());
-    const Point allowed = stretched(apex);
-    return std::any_of(found_.rbegin(), found_.rend(),
-                       [&](const Point& point) { return at_most(point, allowed); });
+  bool is_needless(Slot slot, const Point& apex) const {
+    return fronts_[slot].covers(apex) || served_.covers(apex);
   }
 
-  bool absorb(Label& label, const Label& other) const {
-    const Point apex = meet(label.apex, other.apex);
-    const Point allowed = stretched(apex);
-    const bool own_fits = at_most(label.ensured, allowed);
-    const bool other_fits = at_most(other.ensured, allowed);
-    if (!own_fits && !other_fits) return false;
-    if (!own_fits || (other_fits && total(other.ensured) < total(label.ensured))) label.ensured = other.ensured;
-    label.apex = apex;
-    return true;
-  }
-
-  static Number total(const Point& point) {
-    Number result{};
-    for (const Number& amount : point) result = result + (amount >> 0);
-    return result;
-  }
-
+  // The error is kept in proportion to the cost so far, without the potential. Spending all of it
+  // near the targets would leave none for where the labels are most numerous.
   void offer(Vertex vertex, Slot slot, const Label& label) {
-    watch_.spend(1 + fronts_[slot].size());
+    watch_.spend(1 + open_[slot].size() + fronts_[slot].size() / 8);
     if (!at_most(label.apex, arena_.limit()) || fronts_[slot].covers(label.apex)) return;
-    open_[slot].push_back(label);
-    if (label.apex[0] == level_ && started_) {
-      due_.push({slot, vertex});
+    Open fresh{label, floor_of(label.ensured, arena_.potential(vertex))};
+    std::vector<Open>& open = open_[slot];
+    const auto near = std::find_if(open.rbegin(), open.rend(), [&](const Open& old) { return is_near(old, fresh); });
+    if (near == open.rend()) {
+      open.push_back(std::move(fresh));
     } else {
-      queue_.push({label.apex[0], slot, vertex});
+      absorb(*near, fresh);
+    }
+    if (label.apex[0] < next_level_[slot]) schedule(vertex, slot, label.apex[0]);
+  }
+
+  void schedule(Vertex vertex, Slot slot, const Number& level) {
+    next_level_[slot] = level;
+    if (level == level_ && vertex >= unswept_) return sweep_.mark(vertex);
+    queue_.push({level, vertex});
+  }
+
+  static bool is_near(const Open& one, const Open& other) {
+    return at_most(one.floor, other.label.apex) | at_most(other.floor, one.label.apex);
+  }
+
+  // Keeps the ensured point that leaves more room for merging, if both would do.
+  static void absorb(Open& kept, const Open& other) {
+    const Point apex = meet(kept.label.apex, other.label.apex);
+    const bool must_change = !at_most(kept.floor, other.label.apex);
+    if (must_change || (at_most(other.floor, kept.label.apex) && at_most(other.floor, kept.floor))) kept = other;
+    kept.label.apex = apex;
+  }
+
+  // The vertex's own slot comes last, since the others feed it.
+  void visit(Vertex vertex) {
+    const Slot own = arena_.own_slot(vertex);
+    watch_.spend(arena_.edge_slot_count(vertex));
+    for (Slot slot = own + arena_.edge_slot_count(vertex) + 1; slot-- > own;) {
+      while (next_level_[slot] == level_) take_least(vertex, slot);
     }
   }
 
-  void visit(Vertex vertex, Slot slot) {
-    started_ = true;
-    std::vector<Label>& open = open_[slot];
-    watch_.spend(1 + open.size());
-    const auto least = std::min_element(open.begin(), open.end(),
-                                        [](const Label& left, const Label& right) { return left.apex < right.apex; });
-    if (least == open.end() || least->apex[0] != level_) return;
-    Label label = *least;
-    *least = open.back();
+  void take_least(Vertex vertex, Slot slot) {
+    std::vector<Open>& open = open_[slot];
+    watch_.spend(open.size() + (fronts_[slot].size() + served_.size()) / 8);
+    std::size_t least = 0;
+    for (std::size_t place = 1; place < open.size(); ++place) {
+      const Point& apex = open[place].label.apex;
+      if (apex[0] == level_ && apex < open[least].label.apex) least = place;
+    }
+    Open taken = std::exchange(open[least], open.back());
     open.pop_back();
-    if (fronts_[slot].covers(label.apex) || is_served(label.apex)) return;
-    std::erase_if(open, [&](const Label& other) { return covers(label.apex, other.apex) || absorb(label, other); });
+    const bool is_needed = !is_needless(slot, taken.label.apex);
+    Number next = never();
+    std::erase_if(open, [&](const Open& other) {
+      if (is_needed && is_near(taken, other)) return absorb(taken, other), true;
+      next = std::min(next, other.label.apex[0]);
+      return false;
+    });
+    next_level_[slot] = next;
+    if (!open.empty() && next != level_) schedule(vertex, slot, next);
+    if (is_needed) settle(vertex, slot, taken);
+  }
+
+  void settle(Vertex vertex, Slot slot, const Open& taken) {
+    const Label& label = taken.label;
     fronts_[slot].add(label);
     const Slot own = arena_.own_slot(vertex);
     if (slot != own) {
@@ -121,21 +153,28 @@ class ApproximateSearch {
     }
     ++watch_.labels;
     arena_.record(table_, vertex, label.ensured);
-    if (vertex == arena_.start()) return found_.push_back(label.ensured);
+    if (vertex == arena_.start()) {
+      served_.add({taken.floor, label.ensured});
+      return;
+    }
     for (const auto& arc : arena_.arcs_into(vertex)) offer(arc.tail, arc.slot, sum(label, arc.weight));
   }
 
   const Arena<Point>& arena_;
   LabelTable<Number>& table_;
   Watch& watch_;
-  const std::uint32_t epsilon_parts_;
-  Combiner<ListFront<Label>> fronts_;
-  std::vector<std::vector<Label>> open_;
-  std::vector<Point> found_;
+  // Epsilon / (1 + epsilon), in parts of 2^epsilon_bits.
+  const std::uint32_t spare_parts_;
+  Combiner<Front> fronts_;
+  // All that an apex covered by this front can lead to is near a point that the start has.
+  Front served_;
+  std::vector<std::vector<Open>> open_;
+  // The least first coordinate among each slot's open apexes.
+  Array<Number> next_level_;
   Number level_{};
-  bool started_ = false;
   LevelQueue<Number, Event> queue_;
-  std::priority_queue<Due, std::vector<Due>, std::greater<>> due_;
+  Sweep sweep_;
+  Vertex unswept_ = none;
 };
 
 }  // namespace mwrg

@@ -27,19 +27,17 @@ class Arena {
   };
 
   // The arena's first dimension is the game's `first_axis`, and the others follow in a circle.
-  Arena(const Request<Number>& request, const std::vector<Potential<Number>>& potentials,
-        std::size_t first_axis, Watch& watch)
-      : game_(request.game), dimensions_(game_.weights.size()) {
+  Arena(const Request<Number>& request, const Potentials<Number>& potentials, std::size_t first_axis)
+      : game_(request.game), potentials_(potentials), dimensions_(game_.weights.size()) {
     for (std::size_t axis = 0; axis < dimensions_; ++axis) {
       axes_.push_back((first_axis + axis) % dimensions_);
     }
-    limit_ = make_point<Point>(dimensions_, [&](std::size_t axis) { return request.limits[axes_[axis]]; });
-    const Array<Vertex> renumbered = number_vertices(potentials);
-    if (request.start) start_ = renumbered[*request.start];
-    watch.look();
-    assign_slots(renumbered);
-    watch.look();
-    reverse_edges(renumbered);
+    limit_ = make_point<Point>(dimensions_, [&](std::size_t axis) { return potentials.limits[axes_[axis]]; });
+    number_vertices();
+    if (request.start) start_ = renumbered_[*request.start];
+    assign_slots(potentials.exits);
+    arcs_.reserve(game_.edge_count);
+    arc_ranges_.assign(vertex_count(), ArcRange{none, none});
   }
 
   std::size_t dimensions() const { return dimensions_; }
@@ -50,7 +48,12 @@ class Arena {
   const Point& limit() const { return limit_; }
   const std::vector<Vertex>& targets() const { return targets_; }
   const Point& potential(Vertex vertex) const { return potential_[vertex]; }
-  std::span<const Arc> arcs_into(Vertex vertex) const { return arcs_[vertex]; }
+
+  std::span<const Arc> arcs_into(Vertex vertex) const {
+    const ArcRange& range = arc_ranges_[vertex];
+    if (range.first == none) [[unlikely]] make_arcs(vertex);
+    return {arcs_.data() + range.first, arcs_.data() + range.end};
+  }
 
   Slot own_slot(Vertex vertex) const { return first_slot_[vertex]; }
   Slot edge_slot_count(Vertex vertex) const { return first_slot_[vertex + 1] - first_slot_[vertex] - 1; }
@@ -67,82 +70,83 @@ class Arena {
   }
 
  private:
+  struct ArcRange {
+    Edge first;
+    Edge end;
+  };
+
   // Leaves out, as `none`, the vertices that cannot be reached within the limits.
-  Array<Vertex> number_vertices(const std::vector<Potential<Number>>& potentials) {
-    const Array<Vertex>& order = potentials[axes_[0]].order;
-    Array<Vertex> renumbered(game_.vertex_count, none);
+  void number_vertices() {
+    const Array<Vertex>& order = potentials_.axes[axes_[0]].order();
+    renumbered_.assign(game_.vertex_count, none);
     original_.reserve(order.size());
     potential_.reserve(order.size());
     for (auto vertex = order.rbegin(); vertex != order.rend(); ++vertex) {
       Point potential = make_point<Point>(
-          dimensions_, [&](std::size_t axis) { return potentials[axes_[axis]].distance[*vertex]; });
+          dimensions_, [&](std::size_t axis) { return potentials_.axes[axes_[axis]][*vertex]; });
       if (!at_most(potential, limit_)) continue;
-      renumbered[*vertex] = vertex_count();
+      renumbered_[*vertex] = vertex_count();
       if (game_.is_target[*vertex]) targets_.push_back(vertex_count());
       original_.push_back(*vertex);
       potential_.push_back(std::move(potential));
     }
-    return renumbered;
   }
 
-  void assign_slots(const Array<Vertex>& renumbered) {
-    first_slot_.assign(vertex_count() + 1, 0);
-    for (Edge edge = 0; edge < game_.edge_count; ++edge) {
-      const Vertex tail = game_.tails[edge];
-      if (combines(tail) && renumbered[tail] != none) ++first_slot_[renumbered[tail] + 1];
+  // An edge into a vertex that was left out has a slot too, which stays empty.
+  void assign_slots(const Rows<Exit>& exits) {
+    first_slot_.reserve(vertex_count() + 1);
+    first_slot_.push_back(0);
+    for (const Vertex vertex : original_) {
+      const bool combines = (game_.is_player2[vertex] || game_.penalties) && exits[vertex].size() > 1;
+      first_slot_.push_back(first_slot_.back() + 1 + (combines ? exits[vertex].size() : 0));
+      if (!game_.penalties) continue;
+      may_block_.push_back(!game_.is_player2[vertex]);
+      penalty_.push_back(Number{});
+      for (const Exit exit : combines ? exits[vertex] : std::span<const Exit>()) {
+        penalty_.push_back(game_.penalties->template at<Number>(exit.edge));
+      }
     }
-    for (Vertex vertex = 0; vertex < vertex_count(); ++vertex) {
-      const Slot edges = first_slot_[vertex + 1];
-      first_slot_[vertex + 1] = first_slot_[vertex] + 1 + (edges > 1 ? edges : 0);
-    }
-    if (!game_.penalties) return;
-    for (const Vertex vertex : original_) may_block_.push_back(!game_.is_player2[vertex]);
-    penalty_.assign(slot_count(), Number{});
   }
 
-  bool combines(Vertex vertex) const {
-    return (game_.is_player2[vertex] || game_.penalties) && !game_.is_target[vertex];
+  // Many searches come to few of the vertices, so arcs are made when they are first asked for.
+  [[gnu::noinline]] void make_arcs(Vertex head) const {
+    const auto first = static_cast<Edge>(arcs_.size());
+    for (const Edge edge : potentials_.entrances[original_[head]]) {
+      const Vertex tail = renumbered_[game_.tails[edge]];
+      if (tail != none) arcs_.push_back({reduced(edge, tail, head), slot_of(edge, tail), tail});
+    }
+    arc_ranges_[head] = {first, static_cast<Edge>(arcs_.size())};
   }
 
-  void reverse_edges(const Array<Vertex>& renumbered) {
-    // An edge into a vertex that was left out keeps its slot, which stays empty.
-    Array<Slot> last_slot(first_slot_.begin(), first_slot_.end());
-    Array<Slot> slots(game_.edge_count);
-    for (Edge edge = 0; edge < game_.edge_count; ++edge) {
-      const Vertex tail = renumbered[game_.tails[edge]];
-      if (tail == none) continue;
-      slots[edge] = edge_slot_count(tail) > 0 ? ++last_slot[tail] : own_slot(tail);
-      if (may_block(tail)) penalty_[slots[edge]] = game_.penalties->template at<Number>(edge);
-    }
-    const auto row_of = [&](Edge edge) {
-      const Vertex tail = game_.tails[edge];
-      if (renumbered[tail] == none || game_.is_target[tail]) return vertex_count();
-      return std::min(renumbered[game_.heads[edge]], vertex_count());
-    };
-    const auto arc_of = [&](Edge edge) {
-      const Vertex tail = renumbered[game_.tails[edge]];
-      const Vertex head = renumbered[game_.heads[edge]];
-      const auto reduced = [&](std::size_t axis) -> Number {
-        const Number weight = game_.weights[axes_[axis]].template at<Number>(edge);
-        return weight + potential_[tail][axis] - potential_[head][axis];
-      };
-      return Arc{make_point<Point>(dimensions_, reduced), slots[edge], tail};
-    };
-    arcs_ = Rows<Arc>(vertex_count(), game_.edge_count, row_of, arc_of);
+  Slot slot_of(Edge edge, Vertex tail) const {
+    if (edge_slot_count(tail) == 0) return own_slot(tail);
+    const std::span<const Exit> exits = potentials_.exits[original_[tail]];
+    const auto is_earlier = [&](const Exit& exit) { return exit.edge < edge; };
+    return own_slot(tail) + 1 + (std::partition_point(exits.begin(), exits.end(), is_earlier) - exits.begin());
+  }
+
+  Point reduced(Edge edge, Vertex tail, Vertex head) const {
+    return make_point<Point>(dimensions_, [&](std::size_t axis) -> Number {
+      const Number weight = game_.weights[axes_[axis]].template at<Number>(edge);
+      return weight + potential_[tail][axis] - potential_[head][axis];
+    });
   }
 
   const Game& game_;
+  const Potentials<Number>& potentials_;
   std::size_t dimensions_;
   std::vector<std::size_t> axes_;
   Point limit_;
   Vertex start_ = none;
   std::vector<Vertex> targets_;
   Array<Vertex> original_;
+  Array<Vertex> renumbered_;
   Array<Point> potential_;
   Array<Slot> first_slot_;
   Array<std::uint8_t> may_block_;
   Array<Number> penalty_;
-  Rows<Arc> arcs_;
+  mutable Array<Arc> arcs_;
+  mutable Array<ArcRange> arc_ranges_;
 };
 
 }  // namespace mwrg

@@ -10,7 +10,7 @@ namespace mwrg {
 template <class Number>
 class BothEnds {
  public:
-  BothEnds(const Request<Number>& request, const std::vector<Potential<Number>>& potentials,
+  BothEnds(const Request<Number>& request, const Potentials<Number>& potentials,
            LabelTable<Number>& table, Watch& watch)
       : request_(request),
         potentials_(potentials),
@@ -38,7 +38,7 @@ class BothEnds {
   static constexpr std::uint64_t labels_between_meetings = 1 << 10;
 
   void search_from(std::size_t end, LabelTable<Number>& table, Watch& watch) {
-    const Arena<std::array<Number, 2>> arena(request_, potentials_, end, watch);
+    const Arena<std::array<Number, 2>> arena(request_, potentials_, end);
     PairSearch<Number> search(request_, arena, table, watch);
     std::uint64_t next_meeting = 0;
     while (search.advance()) {
@@ -64,7 +64,7 @@ class BothEnds {
   }
 
   const Request<Number>& request_;
-  const std::vector<Potential<Number>>& potentials_;
+  const Potentials<Number>& potentials_;
   LabelTable<Number>& table_;
   Watch& watch_;
   std::mutex mutex_;

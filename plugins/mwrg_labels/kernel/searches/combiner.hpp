@@ -23,6 +23,7 @@ class Combiner {
         fronts_(arena.slot_count(), empty_) {}
 
   Front& operator[](Slot slot) { return fronts_[slot]; }
+  const Front& operator[](Slot slot) const { return fronts_[slot]; }
 
   // The candidates for a vertex that follow from a new label of one of its edge slots. They have
   // the label's first coordinate, since no earlier label has a greater one.
@@ -87,7 +88,7 @@ class Combiner {
         const Point& point = point_of(offer.label);
         const Label*& chosen = chosen_[offer.edge];
         if (chosen && need(*chosen) <= need(offer.label)) continue;
-        if (!std::equal(&point[1], &point[last_axis_ - 1], &budget[1], std::less_equal<>())) continue;
+        if (!fits(point, budget)) continue;
         if (point[last_axis_ - 1] > *last_cost) propose_best_set(own, label);
         last_cost = &point[last_axis_ - 1];
         chosen = &offer.label;
@@ -95,6 +96,14 @@ class Combiner {
       propose_best_set(own, label);
       watch_.spend(offers_.size());
     }
+  }
+
+  // Only the costs between the first and the last count.
+  bool fits(const Point& point, const Point& budget) const {
+    for (std::size_t axis = 1; axis + 1 < last_axis_; ++axis) {
+      if (point[axis] > budget[axis]) return false;
+    }
+    return true;
   }
 
   const Number& need(const Label& label) const { return point_of(label)[last_axis_]; }

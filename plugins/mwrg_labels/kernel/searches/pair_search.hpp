@@ -84,6 +84,10 @@ class PairSearch {
                                                   : worst_edge(vertex, own + 1, count);
     if (value >= best_[own]) return false;
     best_[own] = value;
+    // An edge that needs as much as the vertex is of no use, so its slot can turn such labels away.
+    if (arena_.may_block(vertex)) {
+      for (Slot slot = own + 1; slot <= own + count; ++slot) best_[slot] = std::min(best_[slot], value);
+    }
     return true;
   }
 

@@ -19,15 +19,11 @@ class SingleSearch {
         best_(game_.vertex_count, request.limits[0] + Number{1}),
         unanswered_(game_.vertex_count, 0),
         blocked_(game_.penalties ? game_.vertex_count : 0, Number{}) {
-    incoming_ = Rows<Arc>(
-        game_.vertex_count, game_.edge_count, [&](Edge edge) { return game_.heads[edge]; },
-        [&](Edge edge) {
-          const Vertex tail = game_.tails[edge];
-          if (game_.is_player2[tail]) ++unanswered_[tail];
-          if (game_.penalties) blocked_[tail] = blocked_[tail] + penalty(edge);
-          watch_.spend(1);
-          return Arc{game_.weights[0].template at<Number>(edge), tail, edge};
-        });
+    incoming_ = Rows<Arc>(game_.vertex_count, [&](auto put) {
+      for (Edge edge = 0; edge < game_.edge_count; ++edge) {
+        put(game_.heads[edge], [&] { return enter(edge); });
+      }
+    });
   }
 
   void run() {
@@ -57,8 +53,19 @@ class SingleSearch {
 
   Number penalty(Edge edge) const { return game_.penalties->template at<Number>(edge); }
 
+  Arc enter(Edge edge) {
+    const Vertex tail = game_.tails[edge];
+    if (game_.is_player2[tail]) ++unanswered_[tail];
+    if (game_.penalties) blocked_[tail] = blocked_[tail] + penalty(edge);
+    watch_.spend(1);
+    return {game_.weights[0].template at<Number>(edge), tail, edge};
+  }
+
   void propose(Vertex vertex, const Number& value) {
-    if (value < best_[vertex]) queue_.push({best_[vertex] = value, vertex, none});
+    if (value >= best_[vertex]) return;
+    best_[vertex] = value;
+    queue_.push({value, vertex, none});
+    incoming_.prefetch(vertex);
   }
 
   void handle(const Event& event) {

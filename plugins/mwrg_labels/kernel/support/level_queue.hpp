@@ -23,7 +23,7 @@ class LevelQueue {
  public:
   bool empty() const { return filled_words_ == 0; }
 
-  void push(const Event& event) {
+  [[gnu::always_inline]] void push(const Event& event) {
     const unsigned index = bucket_of(event.key());
     Bucket& bucket = buckets_[index];
     if (bucket.size % chunk_size == 0) extend(index);

@@ -13,22 +13,24 @@ class Rows {
  public:
   Rows() = default;
 
-  // Puts `make(item)` in the row `row_of(item)`, keeping the items' order within a row.
-  // An item whose row is `row_count` is left out.
-  template <class RowOf, class Make>
-  Rows(std::uint32_t row_count, std::uint32_t item_count, RowOf row_of, Make make)
-      : first_(std::size_t{row_count} + 3, 0) {
-    for (std::uint32_t item = 0; item < item_count; ++item) ++first_[row_of(item) + 2];
+  // `list(put)` calls `put(row, make)` for each entry, where `make()` gives the entry. It is called
+  // twice: to count, and to fill. Entries keep their order within a row.
+  template <class List>
+  Rows(std::uint32_t row_count, List list) : first_(std::size_t{row_count} + 2, 0) {
+    list([&](std::uint32_t row, auto) { ++first_[row + 2]; });
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
-    entries_.resize(first_[row_count + 1]);
-    for (std::uint32_t item = 0; item < item_count; ++item) {
-      const std::uint32_t row = row_of(item);
-      if (row != row_count) entries_[first_[row + 1]++] = make(item);
-    }
+    entries_.resize(first_.back());
+    list([&](std::uint32_t row, auto make) { entries_[first_[row + 1]++] = make(); });
   }
 
   std::span<const Entry> operator[](std::uint32_t row) const {
     return {entries_.data() + first_[row], entries_.data() + first_[row + 1]};
+  }
+
+  // Starts to load a row that will be needed soon.
+  void prefetch(std::uint32_t row) const {
+    __builtin_prefetch(entries_.data() + first_[row]);
+    __builtin_prefetch(entries_.data() + first_[row + 1]);
   }
 
  private:
