@@ -52,12 +52,18 @@ class PluginError(MwrgError):
     exit_code = 4
 
 
-def did_you_mean(name: str, known: Iterable[str]) -> str:
-    """A sentence, with a leading space, that offers the known name nearest to `name`; or ''."""
+def did_you_mean(name: str, known: Iterable[str], *, only_typos: bool = False) -> str:
+    """A sentence, with a leading space, that offers the known name nearest to `name`; or ''.
+
+    `only_typos` is for callers that can list the names, which helps more than a far guess.
+    """
     from difflib import get_close_matches
 
     by_folded = {other[:100].casefold(): other for other in islice(known, _NAMES_COMPARED)}
-    nearest = get_close_matches(name[:100].casefold(), by_folded, n=1, cutoff=0.5)
+    folded = name[:100].casefold()
+    nearest = get_close_matches(folded, by_folded, n=1, cutoff=0.7 if only_typos else 0.5)
+    if only_typos and not nearest:
+        nearest = [other for other in by_folded if sorted(other) == sorted(folded)]
     return f' Did you mean "{by_folded[nearest[0]]}"?' if nearest else ""
 
 

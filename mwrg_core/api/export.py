@@ -71,6 +71,8 @@ def exporter_for(path: Path, format: str | None, registry: Registry) -> Exporter
         suffix = Path(path.name.removesuffix(".gz")).suffix.lower().replace(".yml", ".yaml")
         names = [e.name for e in registry.all(Exporter) if getattr(e, "suffix", None) == suffix]
         if not names:
-            raise InputError("its name does not tell the format: name one", str(path))
+            known = ", ".join(sorted(exporter.name for exporter in registry.all(Exporter)))
+            cause = f"its name does not tell the format, so name one of: {known}"
+            raise InputError(cause, str(path))
         format = names[0]
     return registry.get(Exporter, format)

@@ -47,6 +47,8 @@ class Inquiry:
         wants_strategy: bool = False,
         registry: Registry | None = None,
     ) -> None:
+        if not isinstance(game, Game):
+            raise InputError(f"a Game is needed, not a {type(game).__name__}: see load_game")
         if threads is not None and not 1 <= threads <= MAX_THREADS:
             raise InputError(f"the number of threads must be 1 to {MAX_THREADS}, not {threads}")
         if solver_options and solver is None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -117,10 +118,16 @@ def bound_for(game: Game, question: Question, bound: object) -> Bound:
     if bound is not None:
         return parse_bound(bound, question.dimensions)
     if game.bound is None:
-        raise InputError("no bound is given, and the game has none", game.file)
+        raise InputError("the game has no bound: give one with --bound", game.file)
     if len(game.bound) > len(question.dimensions):
-        raise InputError("the game's bound limits the penalty: ask permissively", game.file)
+        raise InputError("the game's bound limits the penalty: add --permissive", game.file)
     return (*game.bound, None)[: len(question.dimensions)]
+
+
+def note_missing_targets(game: Game) -> None:
+    """A game without targets is legal, but more often someone forgot to name them."""
+    if not game.targets:
+        logging.getLogger("mwrg").warning("the game has no targets: name one with --target")
 
 
 def _require_start(game: Game) -> None:

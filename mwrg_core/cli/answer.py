@@ -11,7 +11,7 @@ from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
 
-from mwrg_core.api.solve import SolveOptions
+from mwrg_core.api.solve import SolveOptions, note_missing_targets
 from mwrg_core.api.watch import Watch
 from mwrg_core.cli.arguments import game_from, input_files, solve_options
 from mwrg_core.errors import InputError, LimitError
@@ -57,6 +57,7 @@ def answer(args: Namespace, ask: Callable[[Game, SolveOptions], Result], proofs:
         options = solve_options(args)
         options.update({"timeout": seconds_left(), "wants_strategy": bool(wanted or args.html)})
         result = ask(game, options)
+        note_missing_targets(game)
         result = replace(result, stats={"read_seconds": read_seconds, **result.stats})
         result, files, code = _with_proofs(result, wanted)
         if args.html:

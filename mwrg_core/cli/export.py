@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import ArgumentParser, Namespace
 
 from mwrg_core.api.export import exported_files
 from mwrg_core.api.load import load_result, load_strategy
 from mwrg_core.cli.arguments import add_game_arguments, game_from, input_files, key_values
-from mwrg_core.errors import InputError
-from mwrg_core.files.output import write_files
+from mwrg_core.cli.output import deliver
 from mwrg_core.plugin.kinds import Subject
 from mwrg_core.plugin.registry import default_registry
-from mwrg_core.text import printable
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -32,12 +29,6 @@ def run(args: Namespace) -> int:
         result=load_result(args.result) if args.result else None,
     )
     files = exported_files(subject, args.out, args.to, key_values(args.option), default_registry())
-    if args.out == "-":
-        if len(files) > 1:
-            raise InputError(f"{args.to} writes several files, so --out needs a file's name")
-        sys.stdout.buffer.writelines(files.values())
-        return 0
-    write_files(files, inputs=[*input_files(args), *filter(None, [args.strategy, args.result])])
-    for path in files:
-        print(f"wrote {printable(str(path))}")
+    stored = filter(None, [args.strategy, args.result])
+    deliver(files, args.out, inputs=[*input_files(args), *stored])
     return 0

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Mapping
 from pathlib import Path
@@ -11,11 +10,9 @@ from typing import Any
 from mwrg_core.api.export import exported_files, exporter_for
 from mwrg_core.api.generate import generated
 from mwrg_core.cli.arguments import key_values
-from mwrg_core.errors import InputError
-from mwrg_core.files.output import write_files
+from mwrg_core.cli.output import deliver, game_format
 from mwrg_core.plugin.kinds import Generator, Subject
 from mwrg_core.plugin.registry import default_registry
-from mwrg_core.text import printable
 
 _OWN_FLAGS = ("seed", "out", "to", "option", "help")
 _PREFIX = "family:"
@@ -61,15 +58,7 @@ def run(args: Namespace) -> int:
         if key.startswith(_PREFIX) and value is not None:
             options[key.removeprefix(_PREFIX)] = value
     # A large game takes a while, so a wrong format is refused before it is made.
-    format = args.to or ("yaml" if args.out == "-" else None)
-    format = exporter_for(Path(args.out), format, registry).name
+    format = exporter_for(Path(args.out), game_format(args), registry).name
     game = generated(args.family, args.seed, options, registry)
-    files = exported_files(Subject(game=game), args.out, format, None, registry)
-    if args.out != "-":
-        write_files(files)
-        print("\n".join(f"wrote {printable(str(path))}" for path in files))
-    elif len(files) == 1:
-        sys.stdout.buffer.writelines(files.values())
-    else:
-        raise InputError(f"{format} writes several files, so it needs --out")
+    deliver(exported_files(Subject(game=game), args.out, format, None, registry), args.out)
     return 0

@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
-import sys
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from mwrg_core.api.export import exported_files
 from mwrg_core.api.reduce import reduce
 from mwrg_core.cli.arguments import add_game_arguments, game_from, input_files, key_values
+from mwrg_core.cli.output import deliver, game_format
 from mwrg_core.errors import InputError
-from mwrg_core.files.output import write_files
 from mwrg_core.model.game import Game
 from mwrg_core.model.vectors import counted
 from mwrg_core.plugin.kinds import Reduction, Subject
 from mwrg_core.plugin.registry import default_registry, title
-from mwrg_core.text import printable
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -32,16 +29,9 @@ def run(args: Namespace) -> int:
     reduction = registry.get(Reduction, args.name)
     original = game_from(args) if reduction.takes_game else _only_file(args, reduction)
     reduced = reduce(args.name, original, options=key_values(args.option))
-    to = args.to or (None if Path(args.out).suffix else "yaml")
-    files = exported_files(Subject(game=reduced.game), args.out, to, None, registry)
-    if args.out == "-":
-        if len(files) > 1:
-            raise InputError(f"{to} writes several files, so --out needs a file's name")
-        sys.stdout.buffer.writelines(files.values())
-        return 0
-    write_files(files, inputs=input_files(args))
+    files = exported_files(Subject(game=reduced.game), args.out, game_format(args), None, registry)
     before = f" (from {_size(reduced.original)})" if reduced.original else ""
-    print(f"wrote {printable(', '.join(map(str, files)))}: {_size(reduced.game)}{before}")
+    deliver(files, args.out, inputs=input_files(args), remark=f": {_size(reduced.game)}{before}")
     return 0
 
 

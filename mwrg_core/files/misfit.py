@@ -131,7 +131,8 @@ def _unknown_key(mapping: Any, schema: Any) -> tuple[str, str]:
         if key not in schema.get("properties", {}) and not any(re.search(p, key) for p in patterns)
     )
     choices = f" The keys are: {', '.join(known)}." if known else " It takes none."
-    return f'has an unknown key "{shortened(key)}".{did_you_mean(key, known) or choices}', key
+    hint = did_you_mean(key, known, only_typos=True) or choices
+    return f'has an unknown key "{shortened(key)}".{hint}', key
 
 
 def _listed(rule: Any) -> list[str]:

@@ -193,7 +193,8 @@ class Game:
 
     def _named(self, names: Iterable[object]) -> frozenset[int]:
         found: set[int] = set()
-        for name in map(str, [names] if isinstance(names, str) else names):
+        is_one = isinstance(names, str) or not isinstance(names, Iterable)
+        for name in map(str, [names] if is_one else names):
             found.update(self.labels[name] if name in self.labels else [self.vertex(name)])
         return frozenset(found)
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from mwrg_core.errors import InputError, unknown
 from mwrg_core.exact import Bound, Number, Point, number_text, parse_number
+from mwrg_core.model.question import PENALTY
 
 _FREE = ("", "null", "~", "inf", ".inf")
 
@@ -45,8 +46,10 @@ def _entries(value: object, dimensions: Sequence[str], what: str) -> list[object
     entries = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
     if len(entries) != len(dimensions):
         noun = "weight" if what.startswith("edge") else "number"
+        # A permissive question has one dimension more than its game.
+        owner = "question" if noun == "number" and PENALTY in dimensions[-1:] else "game"
         raise InputError(
-            f"{what} has {counted(len(entries), noun)}, but the game has "
+            f"{what} has {counted(len(entries), noun)}, but the {owner} has "
             f"{counted(len(dimensions), 'dimension')} ({', '.join(dimensions)})"
         )
     return entries

@@ -43,6 +43,8 @@ class Rules:
         self._roles(game)
         if "format" in game.settings:
             self._extension(game, Reader, "format", "options")
+        if flags := picked(game.settings, "weights", "const"):
+            game.settings["options"] = {**game.settings.get("options", {}), **flags}
 
     def apply_to_step(self, step: Written) -> None:
         settings = step.settings
@@ -53,6 +55,10 @@ class Rules:
         for flag in _FLAGS:
             if not settings.get(flag):
                 settings.pop(flag, None)
+        if "out" in settings:  # As in the commands, `to` is then the format.
+            _exclude(step, "to", "format", hint=' and "out"')
+            _rename(step, "to", "format")
+            _rename(step, "out", "to")
         for key, other in _NEEDS.items():
             _require(step, key, other)
         if "max_memory" in settings:
@@ -73,9 +79,7 @@ class Rules:
     def _roles(self, written: Written) -> None:
         settings = written.settings
         _exclude(written, "target", "targets")
-        if "target" in settings:
-            settings["targets"] = settings.pop("target")
-            written.places["targets"] = written.places["target"]
+        _rename(written, "target", "targets")
         for key in ("targets", "player2"):
             if key in settings and not isinstance(settings[key], list):
                 settings[key] = [settings[key]]
@@ -161,6 +165,12 @@ class Rules:
                 self._options[title(extension), place] = checked_options(extension, given)
         written.settings[options_key] = self._options[title(extension), place]
         return extension
+
+
+def _rename(written: Written, key: str, new_key: str) -> None:
+    if key in written.settings:
+        written.settings[new_key] = written.settings.pop(key)
+        written.places[new_key] = written.places[key]
 
 
 def _require(written: Written, key: str, other: str) -> None:

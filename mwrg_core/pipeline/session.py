@@ -17,7 +17,7 @@ from mwrg_core.api.inquiry import Inquiry, comparison
 from mwrg_core.api.load import game_from_sources
 from mwrg_core.api.memory import resident
 from mwrg_core.api.reduce import Reduced, reduce
-from mwrg_core.api.solve import bound_for, check, solve
+from mwrg_core.api.solve import bound_for, check, note_missing_targets, solve
 from mwrg_core.api.watch import Watch
 from mwrg_core.errors import LimitError, MwrgError
 from mwrg_core.files.source import Source
@@ -185,6 +185,7 @@ class Session:
             everywhere, trace = "all" in settings, "trace" in settings
             epsilon = settings.get("epsilon")
             result = solve(game, all_vertices=everywhere, epsilon=epsilon, trace=trace, **options)
+        note_missing_targets(game)
         if "map_back" in settings:
             result = self.reduced(query.reductions).map_back(result)
         result = replace(result, stats={"read_seconds": self._read_seconds, **result.stats})

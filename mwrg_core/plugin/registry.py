@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 import pluggy
 
-from mwrg_core.errors import InputError, MwrgError, PluginError, unknown
+from mwrg_core.errors import InputError, MwrgError, PluginError, did_you_mean, unknown
 from mwrg_core.plugin import hookspecs
 from mwrg_core.plugin.kinds import (
     Exporter,
@@ -121,9 +121,9 @@ class Registry:
         entry = self._entries.get((kind_name(kind), name))
         if entry is None:
             names = [extension.name for extension in self.all(kind)]
-            cause = unknown(kind_name(kind), name, names)
-            hint = "" if cause.endswith("?") else f" There are: {', '.join(sorted(names))}."
-            raise InputError(cause + hint)
+            choices = f" There are: {', '.join(sorted(names))}."
+            hint = did_you_mean(name, names, only_typos=True) or choices
+            raise InputError(f'no {kind_name(kind)} is named "{name}".{hint}')
         with blamed(entry.extension):
             lack = entry.extension.missing()
         if lack:
