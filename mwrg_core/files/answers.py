@@ -20,7 +20,14 @@ class AnswerFile:
 
     def __init__(self, document: Document, schema: str) -> None:
         self._document = document
-        self.data: dict[str, Any] = document.conform(schema)
+        try:
+            self.data: dict[str, Any] = document.conform(schema)
+        except InputError as error:
+            if "has an unknown key" not in error.cause:
+                raise
+            # Such a key may change the claim, so a proof cannot be judged without it.
+            cause = f"{error.cause} If a later version of mwrg wrote the file, upgrade."
+            raise InputError(cause, error.file, error.line) from None
         try:
             self.question = question_of(self.data)
         except InputError as error:

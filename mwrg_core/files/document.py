@@ -12,6 +12,8 @@ from mwrg_core.files.schema import Misfit, load_schema, typed_and_checked
 from mwrg_core.files.source import Source
 from mwrg_core.files.tree import Path, collector_paused
 
+_FORMAT = r"(mwrg-[a-z-]+)/([0-9]{1,9})"
+
 
 class Document:
     """A parsed file. Make one with `Document.parse`.
@@ -69,10 +71,22 @@ class Document:
             data = data[step]
         try:
             rules = load_schema(schema) if isinstance(schema, str) else schema
+            _refuse_later_format(data, rules)
             return typed_and_checked(data, rules, in_file=True)
         except Misfit as misfit:
             misfit.path = (*path, *misfit.path)
             raise self.error(misfit.place(), misfit.cause("the file")) from None
+
+
+def _refuse_later_format(data: Any, schema: Mapping[str, Any]) -> None:
+    """Anything else that does not fit such a file follows from this, and would mislead."""
+    rule = schema.get("properties", {}).get("format")
+    if isinstance(data, dict) and isinstance(rule, dict):
+        known = re.fullmatch(_FORMAT, str(rule.get("const")))
+        given = re.fullmatch(_FORMAT, str(data.get("format")))
+        if known and given and given[1] == known[1] and int(given[2]) > int(known[2]):
+            complaint = f"is {given[0]}, and this version reads up to {known[0]}: upgrade mwrg"
+            raise Misfit(complaint, ("format",))
 
 
 def _yaml_document(source: Source) -> Document:

@@ -157,7 +157,7 @@ def test_flags_supply_the_roles_that_a_file_lacks(mwrg, tmp_path):
             "3: dimensions must have at most 64 items, not 65",
             id="65",
         ),
-        ("game/1", "game/2", '1: format must be "mwrg-game/1", not "mwrg-game/2"'),
+        ("game/1", "game/2", "1: format is mwrg-game/2, and this version reads"),
         ("format: mwrg-game/1\n", "", '1: the file has no "format"'),
     ],
 )
