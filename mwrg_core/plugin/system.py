@@ -159,6 +159,9 @@ class TransitionSystem:
     def name_map(self, **more: Any) -> bytes:
         """The JSON file that leads from states and identifiers back to the user's names."""
         game = self._game
+        names = "".join([*game.vertices, *game.dimensions, *game.actions.values(), game.name or ""])
+        if half := re.search("[\\ud800-\\udfff]", names):
+            raise InputError(f"a name holds U+{ord(half[0]):04X}, which is half of a character")
         states = [
             {
                 "vertex": game.vertices[vertex],
