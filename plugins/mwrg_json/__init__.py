@@ -40,6 +40,8 @@ class YamlReader(_GameFileReader):
     name = "yaml"
 
     def recognises(self, source: Source) -> bool:
+        if re.match(r'\s*\{\s*"', source.head) and not re.search(_OWN_FORMAT, source.head):
+            return False  # Other tools' JSON has a key "edges" too.
         own_keys = rf"""(?:^|[\r\n])[ {{]*(?:{_OWN_FORMAT}|["']?(?:dimensions|edges)["']? *:)"""
         if re.search(own_keys, source.head):
             return True
