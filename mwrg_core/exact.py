@@ -15,6 +15,7 @@ from fractions import Fraction
 from mwrg_core.errors import InputError
 
 Number = int | Decimal
+"""A user's number: an `int` if it is whole."""
 Point = tuple[Number, ...]
 """One number for each dimension, in the user's units."""
 Bound = tuple[Number | None, ...]

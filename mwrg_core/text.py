@@ -14,9 +14,9 @@ CANNOT_WIN = "player 1 cannot force a target"
 _STEPS_SHOWN = 12
 
 
-def result_text(result: Result, most: int | None = None) -> str:
-    """The answer on the first line, then its details. `most` shortens a long table."""
-    lines = _verdict(result, result.bound) if result.bound else _values(result, most)
+def result_text(result: Result, *, max_rows: int | None = None) -> str:
+    """The answer on the first line, then its details. `max_rows` shortens a long table."""
+    lines = _verdict(result, result.bound) if result.bound else _values(result, max_rows)
     if result.memory is not None:
         need = f"needs {result.memory} memory states" if result.memory > 1 else "is positional"
         lines.append(f"the strategy {need}")
@@ -52,12 +52,12 @@ def _width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in letters)
 
 
-def _values(result: Result, most: int | None) -> list[str]:
+def _values(result: Result, max_rows: int | None) -> list[str]:
     lines = []
     if result.trace is not None:
         lines += [_trace(result.trace), ""]
     if result.value is not None:
-        lines += _value(result, result.value, most)
+        lines += _value(result, result.value, max_rows)
     if result.values is not None:
         names = result.question.dimensions
         rows = [
@@ -66,11 +66,11 @@ def _values(result: Result, most: int | None) -> list[str]:
             for row in _vertex_rows(vertex, points, len(names), result.complete)
         ]
         lines += [""] if lines else []
-        lines += _shortened(["vertex", *names], rows, 1, most)
+        lines += _shortened(["vertex", *names], rows, 1, max_rows)
     return lines
 
 
-def _value(result: Result, points: list[Point], most: int | None) -> list[str]:
+def _value(result: Result, points: list[Point], max_rows: int | None) -> list[str]:
     question, start = result.question, printable(str(result.start))
     if not points:
         return [f"{CANNOT_WIN if result.complete else 'no ensured point was found'} from {start}"]
@@ -82,7 +82,7 @@ def _value(result: Result, points: list[Point], most: int | None) -> list[str]:
     if question.order == COMPONENTWISE:
         heading += f": {counted(len(points), 'point')}"
     rows = [list(map(number_text, point)) for point in points]
-    return [heading, *(f"  {line}" for line in _shortened(question.dimensions, rows, 0, most))]
+    return [heading, *(f"  {line}" for line in _shortened(question.dimensions, rows, 0, max_rows))]
 
 
 def _title(question: Question) -> str:
@@ -103,9 +103,9 @@ def _vertex_rows(vertex: str, points: list[Point], size: int, complete: bool) ->
 
 
 def _shortened(
-    header: Sequence[str], rows: list[list[str]], numbers_from: int, most: int | None
+    header: Sequence[str], rows: list[list[str]], numbers_from: int, max_rows: int | None
 ) -> list[str]:
-    shown = rows if most is None or len(rows) <= most + 1 else rows[:most]
+    shown = rows if max_rows is None or len(rows) <= max_rows + 1 else rows[:max_rows]
     lines = table([header, *shown], numbers_from).split("\n")
     return lines if shown is rows else [*lines, f"and {len(rows) - len(shown):,} more"]
 

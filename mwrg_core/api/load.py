@@ -128,27 +128,19 @@ def _listed_vertices(source: Source, game: Game) -> frozenset[int]:
 
 def load_result(path: FilePath) -> Result:
     """A result that `--json` or `Result.save` wrote."""
-    return result_from(_document(path))
+    from mwrg_core.files.answers import result_in
+
+    return result_in(_document(path))
 
 
 def load_strategy(path: FilePath) -> Strategy:
     """A strategy file. Its shape is checked here, and its claim by `verify`."""
-    return strategy_from_document(_document(path))
+    from mwrg_core.files.answers import strategy_in
+
+    return strategy_in(_document(path))
 
 
 def _document(path: FilePath) -> Document:
     from mwrg_core.files.document import Document
 
     return Document.parse(Source.read(path))
-
-
-def result_from(document: Document) -> Result:
-    from mwrg_core.files.answers import result_in
-
-    return result_in(document)
-
-
-def strategy_from_document(document: Document) -> Strategy:
-    from mwrg_core.files.answers import strategy_in
-
-    return strategy_in(document)

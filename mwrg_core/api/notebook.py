@@ -35,7 +35,7 @@ def result_as_html(result: Result) -> str:
     """The report; or the text, for a stored result, which does not know its game."""
     inquiry = getattr(result._evidence, "inquiry", None)
     report = _framed(Subject(game=inquiry.game, result=result), solve=True) if inquiry else None
-    return report or f"<pre>{html.escape(result_text(result, _MOST_ROWS))}</pre>"
+    return report or f"<pre>{html.escape(result_text(result, max_rows=_MOST_ROWS))}</pre>"
 
 
 def _framed(subject: Subject, *, solve: bool) -> str | None:

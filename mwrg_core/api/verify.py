@@ -6,7 +6,6 @@ import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 from mwrg_core.errors import InputError, MwrgError
 from mwrg_core.files.tree import collector_paused
@@ -24,9 +23,6 @@ from mwrg_core.verifier.claims import (
 )
 from mwrg_core.verifier.rules import Cost, Flaw, Ordering, Rules, built_in_order
 from mwrg_core.verifier.strategies import Graph
-
-if TYPE_CHECKING:
-    from mwrg_core.files.document import Document
 
 Proof = Strategy | CounterStrategy | Certificate
 
@@ -91,15 +87,10 @@ def verified_graph(
 def load_proof(path: str | os.PathLike[str]) -> Proof:
     """A strategy, counter-strategy or certificate. `verify` tells whether it proves its claim."""
     from mwrg_core.files.document import Document
+    from mwrg_core.files.proofs import proof_in
     from mwrg_core.files.source import Source
 
-    return proof_from(Document.parse(Source.read(path)))
-
-
-def proof_from(document: Document) -> Proof:
-    from mwrg_core.files.proofs import proof_in
-
-    return proof_in(document)
+    return proof_in(Document.parse(Source.read(path)))
 
 
 @contextmanager

@@ -12,7 +12,7 @@ from mwrg_core.errors import InputError, MwrgError
 from mwrg_core.files.jsontext import json_text
 from mwrg_core.files.output import write_files
 from mwrg_core.plugin.kinds import Extension, Solver
-from mwrg_core.plugin.registry import blamed, default_registry
+from mwrg_core.plugin.registry import blamed, default_registry, entries_of
 from mwrg_core.text import table
 
 _TEMPLATES = Path(__file__).with_name("new_plugin")
@@ -38,7 +38,7 @@ def run(args: Namespace) -> int:
 
 
 def _list(args: Namespace) -> int:
-    entries = default_registry().entries()
+    entries = entries_of(default_registry())
     keys = ("kind", "name", "package", "version")
     if args.json:
         sys.stdout.write(json_text([{key: getattr(e, key) for key in keys} for e in entries]))

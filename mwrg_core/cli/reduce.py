@@ -9,8 +9,7 @@ from mwrg_core.api.reduce import reduce
 from mwrg_core.cli.arguments import add_game_arguments, game_from, input_files, key_values
 from mwrg_core.cli.output import deliver, game_format
 from mwrg_core.errors import InputError
-from mwrg_core.model.game import Game
-from mwrg_core.model.vectors import counted
+from mwrg_core.model.game import size_text
 from mwrg_core.plugin.kinds import Reduction, Subject
 from mwrg_core.plugin.registry import default_registry, title
 
@@ -30,8 +29,9 @@ def run(args: Namespace) -> int:
     original = game_from(args) if reduction.takes_game else _only_file(args, reduction)
     reduced = reduce(args.name, original, options=key_values(args.option))
     files = exported_files(Subject(game=reduced.game), args.out, game_format(args), None, registry)
-    before = f" (from {_size(reduced.original)})" if reduced.original else ""
-    deliver(files, args.out, inputs=input_files(args), remark=f": {_size(reduced.game)}{before}")
+    before = f" (from {size_text(reduced.original)})" if reduced.original else ""
+    remark = f": {size_text(reduced.game)}{before}"
+    deliver(files, args.out, inputs=input_files(args), remark=remark)
     return 0
 
 
@@ -43,8 +43,3 @@ def _only_file(args: Namespace, reduction: Reduction) -> str:
     if any(getattr(args, key) != value for key, value in alone.items()):
         raise InputError(f"{title(reduction)} takes one file, and no options for reading a game")
     return str(args.game[0])
-
-
-def _size(game: Game) -> str:
-    vertices = counted(len(game.vertices), "vertex", "vertices")
-    return f"{vertices}, {counted(game.edge_count, 'edge')}"

@@ -11,8 +11,8 @@ from typing import Any
 
 from mwrg_core.errors import InputError
 from mwrg_core.files.misfit import Misfit as Misfit, first_misfit
+from mwrg_core.files.quick_test import quick_test
 from mwrg_core.files.retype import Slot
-from mwrg_core.files.shortcut import quick_test
 from mwrg_core.files.tree import collector_paused
 
 LONG = 50

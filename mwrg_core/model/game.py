@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import accumulate
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
 from mwrg_core.errors import InputError, unknown
 from mwrg_core.exact import Bound, Point, Vector, unscaled
+from mwrg_core.model.columns import compressed_rows, number_column, typed_column
+from mwrg_core.model.vectors import counted
 
 MAX_DIMENSIONS = 64
 
@@ -65,14 +65,14 @@ class Game:
     def __post_init__(self) -> None:
         penalties = self.penalties
         if not len(penalties):
-            penalties = _number_column([self.scale]) * len(self.tails)
+            penalties = number_column([self.scale]) * len(self.tails)
         for name, frozen in {
             "dimensions": tuple(self.dimensions),
             "vertices": tuple(self.vertices),
-            "tails": _column("i", self.tails),
-            "heads": _column("i", self.heads),
-            "weights": tuple(map(_number_column, self.weights)),
-            "penalties": _number_column(penalties),
+            "tails": typed_column("i", self.tails),
+            "heads": typed_column("i", self.heads),
+            "weights": tuple(map(number_column, self.weights)),
+            "penalties": number_column(penalties),
             "player2": frozenset(self.player2),
             "targets": frozenset(self.targets),
         }.items():
@@ -111,7 +111,7 @@ class Game:
         """A game from `(from, to, weight[, penalty[, action]])` rows or game-file mappings.
 
         >>> Game.from_edges([("a", "b", [1, 0.5])], dimensions=["time", "fuel"], targets=["b"])
-        <Game: 2 vertices, 1 edges, dimensions time, fuel>
+        <Game: 2 vertices, 1 edge, dimensions time, fuel>
         """
         from mwrg_core.model.builder import GameBuilder
 
@@ -219,23 +219,29 @@ class Game:
 
     @property
     def edge_count(self) -> int:
+        """How many edges there are."""
         return len(self.tails)
 
     @property
     def zero(self) -> Vector:
+        """The cost of the empty play."""
         return (0,) * len(self.dimensions)
 
     def is_target(self, vertex: int) -> bool:
+        """Whether a play ends, won, at `vertex`."""
         return vertex in self.targets
 
     def is_player1(self, vertex: int) -> bool:
+        """Whether player 1 moves at `vertex`."""
         return vertex not in self.player2
 
     def is_dead_end(self, vertex: int) -> bool:
+        """Whether no edge leaves `vertex`."""
         first, _ = self._outgoing
         return first[vertex] == first[vertex + 1]
 
     def edge(self, number: int) -> Edge:
+        """The edge with this number."""
         return Edge(
             number,
             self.tails[number],
@@ -246,6 +252,7 @@ class Game:
         )
 
     def edges(self) -> Iterator[Edge]:
+        """Every edge, in file order."""
         return map(self.edge, range(self.edge_count))
 
     def edges_from(self, vertex: int) -> list[Edge]:
@@ -270,11 +277,11 @@ class Game:
 
     @cached_property
     def _outgoing(self) -> tuple[Sequence[int], Sequence[int]]:
-        return _compressed_rows(self.tails, len(self.vertices))
+        return compressed_rows(self.tails, len(self.vertices))
 
     @cached_property
     def _incoming(self) -> tuple[Sequence[int], Sequence[int]]:
-        return _compressed_rows(self.heads, len(self.vertices))
+        return compressed_rows(self.heads, len(self.vertices))
 
     def __hash__(self) -> int:
         return hash((self.dimensions, len(self.vertices), self.edge_count, self.initial))
@@ -291,26 +298,9 @@ class Game:
 
     def __repr__(self) -> str:
         title = f"Game {self.name}" if self.name else "Game"
-        size = f"{len(self.vertices)} vertices, {self.edge_count} edges"
-        return f"<{title}: {size}, dimensions {', '.join(self.dimensions)}>"
+        return f"<{title}: {size_text(self)}, dimensions {', '.join(self.dimensions)}>"
 
 
-def _column(code: str, numbers: Sequence[int]) -> array[int]:
-    fits = isinstance(numbers, array) and numbers.typecode == code
-    return numbers if fits and isinstance(numbers, array) else array(code, iter(numbers))
-
-
-def _number_column(numbers: Sequence[int]) -> array[int] | tuple[int, ...]:
-    try:
-        return _column("q", numbers)
-    except OverflowError:
-        return tuple(numbers)
-
-
-def _compressed_rows(ends: Sequence[int], rows: int) -> tuple[Sequence[int], Sequence[int]]:
-    """Edge numbers grouped by one of their ends, and where each vertex's group starts."""
-    counts = [0] * rows
-    for vertex in ends:
-        counts[vertex] += 1
-    grouped = sorted(range(len(ends)), key=ends.__getitem__)
-    return array("i", accumulate(counts, initial=0)), array("i", grouped)
+def size_text(game: Game) -> str:
+    vertices = counted(len(game.vertices), "vertex", "vertices")
+    return f"{vertices}, {counted(game.edge_count, 'edge')}"

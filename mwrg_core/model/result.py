@@ -40,6 +40,8 @@ class Evidence(Protocol):
 
 @dataclass(frozen=True, kw_only=True)
 class Result(Stored):
+    """The answer to a question: a `value` from `solve`, or a verdict, `holds`, from `check`."""
+
     question: Question
     solver: str
     start: str | None

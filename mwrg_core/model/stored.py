@@ -16,6 +16,7 @@ class Stored(ABC):
         """The stored form, as plain data. Numbers are `int` or `Decimal`."""
 
     def to_json(self) -> str:
+        """The text of the JSON file, with exact numbers."""
         return json_text(self.to_dict())
 
     def save(self, path: str | os.PathLike[str]) -> None:

@@ -40,8 +40,10 @@ class Strategy(Stored):
 
     question: Question
     ensures: Point
+    """What it claims, which `verify` checks."""
     states: tuple[State, ...]
     start: int = 0
+    """The place in `states` of the initial state."""
     _game: Game | None = field(default=None, compare=False)
     """The game that it was found in, if known, for its picture in a notebook."""
 

@@ -11,11 +11,11 @@ from functools import reduce
 from operator import getitem
 from typing import Any, TypeVar
 
-from mwrg_core.api.load import result_from
-from mwrg_core.api.verify import proof_from
 from mwrg_core.errors import InputError, LimitError
 from mwrg_core.exact import Point
+from mwrg_core.files.answers import result_in
 from mwrg_core.files.document import Document
+from mwrg_core.files.proofs import proof_in
 from mwrg_core.files.source import Source
 from mwrg_core.model.proofs import Certificate, CounterStrategy
 from mwrg_core.model.result import Result
@@ -26,7 +26,7 @@ Proof = TypeVar("Proof", Strategy, CounterStrategy, Certificate)
 _DAMAGE = (InputError, ValueError, TypeError, LookupError, AttributeError, RecursionError)
 
 
-class Answer:
+class SharedAnswer:
     """It is its result's `Evidence`, and solves again only for a proof that it does not have."""
 
     def __init__(self, result: Result, solve: Callable[[], Result], *, cached: bool) -> None:
@@ -39,11 +39,11 @@ class Answer:
         self._stored: dict[str, str] = {}
 
     @staticmethod
-    def decoded(entry: bytes, solve: Callable[[], Result]) -> Answer | None:
+    def decoded(entry: bytes, solve: Callable[[], Result]) -> SharedAnswer | None:
         """None if anything is wrong with the entry, for the cure is always to solve again."""
         with suppress(*_DAMAGE):
             texts = json.loads(entry)
-            answer = Answer(result_from(_Sealed(texts.pop("result"))), solve, cached=True)
+            answer = SharedAnswer(result_in(_Sealed(texts.pop("result"))), solve, cached=True)
             answer._stored = {name: str(text) for name, text in texts.items()}
             return answer if answer.is_final else None
         return None
@@ -77,7 +77,7 @@ class Answer:
     def _proof(self, name: str, make: Callable[[Result], Proof]) -> Proof:
         if name not in self._proofs and name in self._stored:
             try:
-                self._proofs[name] = proof_from(_Sealed(self._stored[name]))
+                self._proofs[name] = proof_in(_Sealed(self._stored[name]))
             except _DAMAGE:
                 del self._stored[name]
         if name not in self._proofs:

@@ -16,7 +16,7 @@ from pathlib import Path
 
 from mwrg_core.errors import InputError
 from mwrg_core.files.output import write_files
-from mwrg_core.plugin.registry import Registry
+from mwrg_core.plugin.registry import Registry, entries_of
 
 MAX_BYTES = 2 << 30
 """Past this, the entries that were used longest ago are dropped."""
@@ -42,13 +42,13 @@ def digest(*parts: str | bytes) -> str:
 
 def versions(registry: Registry) -> str:
     """Every plugin that an answer can depend on: any solver may be the default or a delegate."""
-    entries = [entry for entry in registry.entries() if entry.kind in _ANSWERING]
+    entries = [entry for entry in entries_of(registry) if entry.kind in _ANSWERING]
     return digest(*(part for entry in entries for part in entry[:4]))
 
 
 def _code(registry: Registry) -> str:
     """Their code too, since an author edits a solver without raising its version."""
-    extensions = [entry.extension for entry in registry.entries() if entry.kind in _ANSWERING]
+    extensions = [entry.extension for entry in entries_of(registry) if entry.kind in _ANSWERING]
     packages = {type(extension).__module__.partition(".")[0] for extension in extensions}
     files = []
     for name in sorted({*packages, "mwrg_core"}):

@@ -37,6 +37,7 @@ class StepRun:
     _expects_loss: bool = field(default=False, repr=False)
 
     def to_dict(self) -> dict[str, Any]:
+        """The step's entry in the stored run."""
         return {
             "id": self.id,
             "kind": self.kind,
@@ -49,6 +50,8 @@ class StepRun:
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Run(Stored):
+    """The outcome of every step of a pipeline on every game."""
+
     pipeline: str
     """The name of the pipeline's file."""
     games: Mapping[str, Mapping[str, StepRun]]
@@ -56,14 +59,17 @@ class Run(Stored):
 
     @property
     def steps(self) -> list[StepRun]:
+        """Every step's outcome, game by game."""
         return [step for steps in self.games.values() for step in steps.values()]
 
     @property
     def exit_code(self) -> int:
+        """The highest of the steps' exit codes."""
         return max((step.exit_code for step in self.steps), default=0)
 
     @property
     def passed(self) -> bool:
+        """Whether every step passed or was skipped."""
         return self.exit_code == 0
 
     def to_dict(self) -> dict[str, Any]:

@@ -6,10 +6,11 @@ import logging
 from dataclasses import replace
 
 from mwrg_core.api.export import exported_files
-from mwrg_core.api.load import strategy_from_document
-from mwrg_core.api.verify import Proof, VerificationError, proof_from, verify
+from mwrg_core.api.verify import Proof, VerificationError, verify
 from mwrg_core.errors import LimitError, MwrgError
+from mwrg_core.files.answers import strategy_in
 from mwrg_core.files.document import Document
+from mwrg_core.files.proofs import proof_in
 from mwrg_core.model.game import Game
 from mwrg_core.model.result import Result
 from mwrg_core.model.strategy import Strategy
@@ -73,7 +74,7 @@ def _html(session: Session, step: Step, query: Query, result: Result) -> bytes |
     exporter = session.registry.get(Exporter, "html")
     try:
         with session.watch(step.limits).running(), blamed(exporter):
-            return exporter.export_part(Subject(game=session.subject(query), result=result))
+            return exporter.export_step(Subject(game=session.subject(query), result=result))
     except MwrgError as error:
         _log.warning('the HTML report has no picture for "%s": %s', step.id, error)
         return None
@@ -81,7 +82,7 @@ def _html(session: Session, step: Step, query: Query, result: Result) -> bytes |
 
 def _verify(session: Session, step: Step, done: Performed) -> None:
     if step.query is None:
-        proofs = [proof_from(_stored(session, step))]
+        proofs = [proof_in(_stored(session, step))]
     else:
         proofs = _proofs(session.result(step.query, step.frontier)[0])
     if not proofs:
@@ -128,7 +129,7 @@ def _export(session: Session, step: Step, done: Performed) -> None:
             done.skipped = f'"{step.settings["of"]}" has no strategy: {why}'
             return
     elif "strategy" in step.stored:
-        strategy = strategy_from_document(_stored(session, step))
+        strategy = strategy_in(_stored(session, step))
     with session.watch(step.limits).running():
         subject = Subject(game=_game(session, step), strategy=strategy, result=result)
         format, options = step.settings["format"], step.settings["options"]

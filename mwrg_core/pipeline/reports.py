@@ -26,7 +26,7 @@ def step_lines(step: StepRun, out: Path | None = None) -> list[str]:
     """What happened, in a first line that can stand alone, and then the details."""
     lines = step.message.split("\n") if step.message else []
     if step.result is not None:
-        answer = result_text(step.result, _POINTS_SHOWN).split("\n")
+        answer = result_text(step.result, max_rows=_POINTS_SHOWN).split("\n")
         if step._expects_loss and step.status == "passed":
             answer[0] += ", as expected"
         # The answer's own words say that a bound fails, and that a limit stopped it.

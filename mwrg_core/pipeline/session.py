@@ -25,7 +25,7 @@ from mwrg_core.model.game import Game
 from mwrg_core.model.question import Question
 from mwrg_core.model.result import Result
 from mwrg_core.model.vectors import parse_bound
-from mwrg_core.pipeline.answer import Answer, AtPoint
+from mwrg_core.pipeline.answer import AtPoint, SharedAnswer
 from mwrg_core.pipeline.expectations import first_within
 from mwrg_core.pipeline.plan import (
     QUESTION,
@@ -55,8 +55,8 @@ class Session:
         self._started = time.monotonic()
         self._chain: list[tuple[Settings, Reduced]] = []
         self._entries: dict[str, bytes] = {}
-        self._final: dict[str, Answer] = {}
-        self._unfinished: dict[tuple[str, str], Answer | MwrgError] = {}
+        self._final: dict[str, SharedAnswer] = {}
+        self._unfinished: dict[tuple[str, str], SharedAnswer | MwrgError] = {}
 
     def watch(self, limits: Settings) -> Watch:
         """What the step has left of the lower of its own limits and the run's."""
@@ -146,7 +146,7 @@ class Session:
             solved, value=None, bound=bound, holds=True, ensures=point, _evidence=evidence
         )
 
-    def _answer(self, query: Query) -> Answer:
+    def _answer(self, query: Query) -> SharedAnswer:
         if query.key in self._final:
             return self._final[query.key]
         attempt = query.key, canonical(query.limits)
@@ -154,8 +154,8 @@ class Session:
             again = partial(self._solve, query)
             entry = (self.task.known or {}).get(query.key)
             try:
-                answer = Answer.decoded(entry, again) if entry else None
-                self._unfinished[attempt] = answer or Answer(again(), again, cached=False)
+                answer = SharedAnswer.decoded(entry, again) if entry else None
+                self._unfinished[attempt] = answer or SharedAnswer(again(), again, cached=False)
             except MwrgError as error:
                 self._unfinished[attempt] = error
         found = self._unfinished[attempt]

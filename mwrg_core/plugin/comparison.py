@@ -23,13 +23,15 @@ class Comparison(ABC):
     total: bool = True
 
     @abstractmethod
-    def at_most(self, x: Budget, y: Budget) -> bool: ...
+    def at_most(self, x: Budget, y: Budget) -> bool:
+        """Whether `x` is as good as `y`, or better."""
 
     def join(self, x: Vector, y: Vector) -> Vector:
         """The least vector that both are at most."""
         return y if self.at_most(x, y) else x
 
     def minimal(self, vectors: Iterable[Vector]) -> Frontier:
+        """The vectors that no other is better than. Of equally good ones, the first is kept."""
         kept: Frontier = []
         for x in sorted(set(vectors)):
             if not any(self.at_most(y, x) for y in kept):

@@ -17,6 +17,7 @@ API_VERSION = 1
 
 hookspec = pluggy.HookspecMarker("mwrg")
 hookimpl = pluggy.HookimplMarker("mwrg")
+"""Marks a function as a hook."""
 
 
 class Hooks:

@@ -34,12 +34,16 @@ class Extension(ABC):
 
 
 class Order(Extension):
+    """A way to compare cost vectors, which `--order` names."""
+
     @abstractmethod
     def comparison(self, question: Question) -> Comparison:
         """How vectors compare, given the question's dimensions, priority and `order_options`."""
 
 
 class Solver(Extension):
+    """An algorithm that finds what player 1 can ensure, which `--solver` names."""
+
     rank: int = 0
     """Of the solvers that can answer a question, the one of highest rank is the default."""
     orders: Collection[str] | None = ("componentwise",)
@@ -56,10 +60,13 @@ class Solver(Extension):
         return None
 
     @abstractmethod
-    def solve(self, problem: Problem) -> Solution: ...
+    def solve(self, problem: Problem) -> Solution:
+        """The minimal vectors that player 1 can ensure from `problem.start`."""
 
 
 class Reduction(Extension):
+    """A construction of a new game, with the way back, which `mwrg reduce` names."""
+
     takes_game: bool = True
     """Whether it starts from a game. If not, it reads its own input with `read`."""
 
@@ -100,6 +107,8 @@ class Subject:
 
 
 class Exporter(Extension):
+    """A format that mwrg writes, which `--to` names."""
+
     suffix: str
     """The usual ending of the main file's name, such as `.dot`."""
 
@@ -107,8 +116,8 @@ class Exporter(Extension):
     def export(self, subject: Subject, options: Options) -> bytes | Mapping[str, bytes]:
         """The file's content; or several files by suffix, with `self.suffix` for the main one."""
 
-    def export_part(self, subject: Subject) -> bytes:
-        """For a format that can report a whole run: one step's share, made where the step ran."""
+    def export_step(self, subject: Subject) -> bytes:
+        """For a format that can report a whole run: one step's part, made where the step ran."""
         raise NotImplementedError
 
     def export_run(self, run: Mapping[str, Any], parts: Mapping[tuple[int, int], bytes]) -> bytes:
@@ -117,6 +126,8 @@ class Exporter(Extension):
 
 
 class Reader(Extension):
+    """A format that games are read from, which `--format` names."""
+
     @abstractmethod
     def recognises(self, source: Source) -> bool:
         """Whether the start of the content looks like this format. It must be quick."""
@@ -127,12 +138,16 @@ class Reader(Extension):
 
 
 class Generator(Extension):
+    """A seeded family of games, which `mwrg generate` names."""
+
     @abstractmethod
     def generate(self, seed: int, options: Options) -> Game:
         """The same game for the same seed and options."""
 
 
 class Runner(Extension):
+    """A place where a pipeline's work is done, which `--runner` names."""
+
     @abstractmethod
     def map(
         self, function: Callable[[Any], Any], tasks: Sequence[Any], options: Options

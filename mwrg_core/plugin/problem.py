@@ -65,6 +65,8 @@ class Witness(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Solution:
+    """A solver's answer to a `Problem`."""
+
     points: Sequence[Vector]
     """From the start vertex, in the order of `Question.dimensions` whatever the priority."""
     witness: Callable[[Vector], Witness] | None = None

@@ -44,8 +44,6 @@ class Registry:
         self._manager = pluggy.PluginManager("mwrg")
         self._manager.add_hookspecs(hookspecs.Hooks)
         self._entries: dict[tuple[str, str], Entry] = {}
-        self.problems: list[str] = []
-        """Why each plugin or extension that was left out could not be used."""
         if installed:
             self._load_installed()
         for plugin in plugins:
@@ -103,13 +101,7 @@ class Registry:
         try:
             yield
         except (Exception, SystemExit) as error:
-            self.problems.append(f"{what} is left out: {_described(error)}")
-            _log.warning("%s", self.problems[-1])
-
-    def entries(self) -> list[Entry]:
-        """Everything that is registered, by kind and then by name."""
-        kinds = [kind_name(kind) for kind in KINDS]
-        return sorted(self._entries.values(), key=lambda e: (kinds.index(e.kind), e.name))
+            _log.warning("%s is left out: %s", what, _described(error))
 
     def all(self, kind: type[Kind]) -> list[Kind]:
         """The extensions of one kind, such as `Solver`, in the order of their registration."""
@@ -135,6 +127,12 @@ class Registry:
 def default_registry() -> Registry:
     """The installed plugins, loaded once."""
     return Registry()
+
+
+def entries_of(registry: Registry) -> list[Entry]:
+    """Everything that is registered, by kind and then by name."""
+    kinds = [kind_name(kind) for kind in KINDS]
+    return sorted(registry._entries.values(), key=lambda e: (kinds.index(e.kind), e.name))
 
 
 def kind_name(kind: type[Extension]) -> str:

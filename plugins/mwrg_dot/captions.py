@@ -47,7 +47,7 @@ def listed(items: Sequence[str], word: str = "or") -> str:
 
 
 def _verdict(result: Result) -> list[str]:
-    text = result_text(replace(result, values=None, trace=None), 0)
+    text = result_text(replace(result, values=None, trace=None), max_rows=0)
     # The indented lines are a table of points, which needs a font of one width.
     lines = [line[0].upper() + line[1:] for line in text.split("\n") if line[:1].strip()]
     if result.value:

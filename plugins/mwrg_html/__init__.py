@@ -30,7 +30,7 @@ class Html(Exporter):
 
         return single_page(subject, options["solve"])
 
-    def export_part(self, subject: Subject) -> bytes:
+    def export_step(self, subject: Subject) -> bytes:
         from mwrg_html.page import part
 
         return part(subject)

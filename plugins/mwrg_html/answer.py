@@ -125,7 +125,7 @@ def _verdict(result: Result | None) -> str | None:
 def _words(subject: Subject, result: Result | None) -> list[str]:
     if result is None:
         return ["A strategy" if subject.strategy else "The arena"]
-    text = result_text(replace(result, values=None, trace=None), 0)
+    text = result_text(replace(result, values=None, trace=None), max_rows=0)
     # The indented lines are the table of points, which the report shows in its own way.
     lines = [line for line in text.split("\n") if line and not line.startswith(" ")]
     lines = [line.replace(" <= ", " ≤ ").replace(" -> ", " → ") for line in lines]

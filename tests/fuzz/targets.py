@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from fuzz import samples
 from mwrg_core import Document, InputError, Reader, Source, verify
-from mwrg_core.api.load import game_from_sources, result_from
-from mwrg_core.api.verify import proof_from
+from mwrg_core.api.load import game_from_sources
+from mwrg_core.files.answers import result_in
+from mwrg_core.files.proofs import proof_in
 from mwrg_core.pipeline.reading import read_plan
 from mwrg_core.plugin.registry import default_registry
 from mwrg_dimacs.arcs import ArcFile
@@ -96,8 +97,8 @@ def validate_pipeline(folder, files):
 def verify_proof(files):
     ((name, content),) = files.items()
     game = next(game for game in samples.PAPER if Path(game.file).stem == Path(name).stem)
-    verify(game, proof_from(Document.parse(Source(name, content)))).to_json()
+    verify(game, proof_in(Document.parse(Source(name, content)))).to_json()
 
 
 def read_result(files):
-    result_from(Document.parse(Source("result.json", files["result.json"]))).to_json()
+    result_in(Document.parse(Source("result.json", files["result.json"]))).to_json()

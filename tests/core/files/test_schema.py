@@ -11,8 +11,8 @@ from jsonschema import Draft202012Validator
 
 from fuzz.mutation import in_structure
 from mwrg_core import InputError, check, load_game, solve
+from mwrg_core.files.quick_test import quick_test
 from mwrg_core.files.schema import LONG, conform, load_schema
-from mwrg_core.files.shortcut import quick_test
 from support.tools import GAMES, ROOT
 
 OPTIONS = {

@@ -5,11 +5,13 @@ import json
 import pytest
 
 from mwrg_core import InputError, PluginError, Registry, Solution, Witness, load_game, solve
+from mwrg_core.plugin.registry import entries_of
 from support.plugins import registry_with_solver, run_with, write_package
 from support.tools import GAMES
 
 PAPER = GAMES / "running-example.yaml"
 SOLVER = """
+from mwrg_core.plugin.registry import entries_of
 from mwrg_core import Solution, Solver, hookimpl
 class Mine(Solver):
     name = {name!r}
@@ -123,4 +125,4 @@ def test_a_better_solver_that_cannot_run_is_mentioned(caplog):
 
 
 def test_the_core_alone_solves_nothing():
-    assert Registry(installed=False).entries() == []
+    assert entries_of(Registry(installed=False)) == []
