@@ -28,7 +28,8 @@ nb::tuple measure(const Column<std::int64_t>& column) {
   const std::size_t size = column.size();
   std::int64_t divisor = 0;
   for (std::size_t at = 0; at < size && divisor != 1; ++at) {
-    if (values[at] > 0 && (divisor == 0 || values[at] % divisor != 0)) divisor = std::gcd(divisor, values[at]);
+    if (values[at] > 0 && (divisor == 0 || values[at] % divisor != 0))
+      divisor = std::gcd(divisor, values[at]);
   }
   // Halves are summed apart, which cannot overflow and needs no carry.
   std::uint64_t low = 0, high = 0, all_bits = 0;
@@ -45,12 +46,17 @@ nb::tuple measure(const Column<std::int64_t>& column) {
 // A view of the game that keeps its buffers alive.
 class HeldGame {
  public:
-  HeldGame(Column<std::int32_t> tails, Column<std::int32_t> heads, nb::bytes player2, nb::bytes targets,
-           std::vector<Terms> weights, std::optional<Terms> penalties)
-      : tails_(tails), heads_(heads), player2_(player2), targets_(targets),
-        weights_(std::move(weights)), penalties_(std::move(penalties)) {
+  HeldGame(Column<std::int32_t> tails, Column<std::int32_t> heads, nb::bytes player2,
+           nb::bytes targets, std::vector<Terms> weights, std::optional<Terms> penalties)
+      : tails_(tails),
+        heads_(heads),
+        player2_(player2),
+        targets_(targets),
+        weights_(std::move(weights)),
+        penalties_(std::move(penalties)) {
     require(player2.size() == targets.size() && !weights_.empty(), "the game is malformed");
-    require(tails.size() + targets.size() < none / 2, "the game has 2^31 vertices and edges or more");
+    require(tails.size() + targets.size() < none / 2,
+            "the game has 2^31 vertices and edges or more");
     view.vertex_count = static_cast<Vertex>(targets.size());
     view.edge_count = static_cast<Edge>(tails.size());
     view.tails = vertices(tails);
@@ -68,7 +74,8 @@ class HeldGame {
     require(column.size() == view.edge_count, "the edge columns differ in length");
     const auto* vertices = reinterpret_cast<const Vertex*>(column.data());
     Vertex unknown = 0;
-    for (Edge edge = 0; edge < view.edge_count; ++edge) unknown |= vertices[edge] >= view.vertex_count;
+    for (Edge edge = 0; edge < view.edge_count; ++edge)
+      unknown |= vertices[edge] >= view.vertex_count;
     require(!unknown, "an edge has an end that is no vertex");
     return vertices;
   }
@@ -111,12 +118,14 @@ std::vector<Number> numbers_from(nb::sequence integers, std::size_t count) {
 template <class Number>
 class LabelsOf final : public Labels {
  public:
-  LabelsOf(const Game& game, const Settings& settings, nb::sequence limits, nb::callable should_stop)
+  LabelsOf(const Game& game, const Settings& settings, nb::sequence limits,
+           nb::callable should_stop)
       : vertex_count_(game.vertex_count),
         table_(game.vertex_count, game.weights.size(), settings.epsilon_parts == 0) {
     using Clock = std::chrono::steady_clock;
     constexpr auto interval = std::chrono::milliseconds(10);
-    const Request<Number> request{settings, game, numbers_from<Number>(limits, game.weights.size())};
+    const Request<Number> request{settings, game,
+                                  numbers_from<Number>(limits, game.weights.size())};
     Watch watch([&, due = Clock::now() + interval](const Watch& current) mutable {
       if (Clock::now() < due) return;
       const nb::gil_scoped_acquire gil;
@@ -158,14 +167,20 @@ class LabelsOf final : public Labels {
   LabelTable<Number> table_;
 };
 
-Labels* run_search(const HeldGame& held, nb::sequence limits, unsigned bits, nb::callable should_stop,
-                   std::optional<Vertex> start, Until until, bool keep_labels,
-                   std::uint32_t epsilon_parts, unsigned threads, bool vector_instructions) {
+Labels* run_search(const HeldGame& held, nb::sequence limits, unsigned bits,
+                   nb::callable should_stop, std::optional<Vertex> start, Until until,
+                   bool keep_labels, std::uint32_t epsilon_parts, unsigned threads,
+                   bool vector_instructions) {
   const Game& game = held.view;
   require(!start || *start < game.vertex_count, "no such vertex");
   require(epsilon_parts <= 1u << epsilon_bits, "epsilon is above 1");
-  const Settings settings{start, until, keep_labels || !start, epsilon_parts, std::max(threads, 1u),
+  const Settings settings{start,
+                          until,
+                          keep_labels || !start,
+                          epsilon_parts,
+                          std::max(threads, 1u),
                           vector_instructions};
+  if (game.weights.size() > most_array_dimensions) bits = std::max(bits, 64u);
   if (bits < 32) return new LabelsOf<std::int32_t>(game, settings, limits, should_stop);
   if (bits < 64) return new LabelsOf<std::int64_t>(game, settings, limits, should_stop);
   if (bits < 128) return new LabelsOf<Int128>(game, settings, limits, should_stop);
@@ -198,6 +213,6 @@ NB_MODULE(_kernel, module) {
       .def(nb::init<Column<std::int32_t>, Column<std::int32_t>, nb::bytes, nb::bytes,
                     std::vector<Terms>, std::optional<Terms>>(),
            "tails"_a, "heads"_a, "player2"_a, "targets"_a, "weights"_a, "penalties"_a.none())
-      .def("search", &run_search, "limits"_a, "bits"_a, "should_stop"_a, "start"_a.none(), "until"_a,
-           "keep_labels"_a, "epsilon_parts"_a, "threads"_a, "vector_instructions"_a);
+      .def("search", &run_search, "limits"_a, "bits"_a, "should_stop"_a, "start"_a.none(),
+           "until"_a, "keep_labels"_a, "epsilon_parts"_a, "threads"_a, "vector_instructions"_a);
 }

@@ -108,7 +108,8 @@ class LabelTable {
   }
 
   bool is_within(const Number* point, const Number* budget, std::size_t first_axis) const {
-    return std::equal(point + first_axis, point + dimensions_, budget + first_axis, std::less_equal<>());
+    return std::equal(point + first_axis, point + dimensions_, budget + first_axis,
+                      std::less_equal<>());
   }
 
   bool is_dominated(Label label, const std::vector<Label>& minimal) const {

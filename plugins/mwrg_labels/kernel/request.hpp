@@ -27,7 +27,8 @@ struct Amounts {
     Number total{};
     for (const Term& term : terms) {
       std::int64_t value = term.column[edge];
-      if (term.divisor > 1) [[unlikely]] value /= term.divisor;
+      if (term.divisor > 1) [[unlikely]]
+        value /= term.divisor;
       total = total + (static_cast<Number>(value) << term.shift);
     }
     return total;

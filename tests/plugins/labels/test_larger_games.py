@@ -4,9 +4,9 @@ import random
 from fractions import Fraction
 
 import pytest
-from support.tools import public_data
 
 from mwrg_core import Game, generate, load_game, solve, verify
+from support.tools import public_data
 
 SOLVER = {"solver": "label-setting"}
 

@@ -6,6 +6,7 @@
 
 #include "fronts/block_scan.hpp"
 #include "fronts/point.hpp"
+#include "support/array.hpp"
 
 namespace mwrg {
 
@@ -19,6 +20,7 @@ class BlockFront {
       : scan_(&block_scan<Number>(dimensions - 1, vector_instructions)), axes_(dimensions - 1) {}
 
   std::size_t size() const { return size_; }
+  void prefetch() const { prefetch_end(numbers_); }
 
   bool covers(const Point& point) const {
     return scan_->last_below(numbers_.data(), block_count(), axes_, &point[1]) >= 0;
@@ -27,8 +29,10 @@ class BlockFront {
   bool add(const Point& point) {
     if (covers(point)) return false;
     remove_covered_by(point);
-    if (offset(size_, 0) == numbers_.size()) numbers_.resize(numbers_.size() + axes_ * block_size, vacant);
-    for (std::size_t axis = 0; axis < axes_; ++axis) numbers_[offset(size_, axis)] = point[axis + 1];
+    if (offset(size_, 0) == numbers_.size())
+      numbers_.resize(numbers_.size() + axes_ * block_size, vacant);
+    for (std::size_t axis = 0; axis < axes_; ++axis)
+      numbers_[offset(size_, axis)] = point[axis + 1];
     ++size_;
     return true;
   }
@@ -63,7 +67,8 @@ class BlockFront {
       std::array<Number, block_size> kept{};
       for (std::size_t axis = 0; axis < axes_; ++axis) {
         const Number* row = &numbers_[offset(first, axis)];
-        for (std::size_t lane = 0; lane < block_size; ++lane) kept[lane] |= row[lane] < point[axis + 1];
+        for (std::size_t lane = 0; lane < block_size; ++lane)
+          kept[lane] |= row[lane] < point[axis + 1];
       }
       for (std::size_t lane = std::min(block_size, size_ - first); lane-- > 0;) {
         if (!kept[lane]) remove(first + lane);
@@ -77,6 +82,7 @@ class BlockFront {
       numbers_[offset(place, axis)] = numbers_[offset(size_, axis)];
       numbers_[offset(size_, axis)] = vacant;
     }
+    numbers_.resize(block_count() * axes_ * block_size);
   }
 
   std::vector<Number> numbers_;

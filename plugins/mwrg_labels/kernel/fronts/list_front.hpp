@@ -2,6 +2,7 @@
 #pragma once
 
 #include "fronts/estimate.hpp"
+#include "support/array.hpp"
 
 namespace mwrg {
 
@@ -14,6 +15,7 @@ class ListFront {
   ListFront(std::size_t /*dimensions*/, bool /*vector_instructions*/) {}
 
   std::size_t size() const { return labels_.size(); }
+  void prefetch() const { prefetch_end(labels_); }
 
   bool covers(const Point& point) const {
     for (std::size_t place = labels_.size(); place-- > 0;) {
@@ -24,7 +26,8 @@ class ListFront {
 
   bool add(const Label& label) {
     if (covers(point_of(label))) return false;
-    std::erase_if(labels_, [&](const Label& old) { return mwrg::covers(point_of(label), point_of(old)); });
+    std::erase_if(labels_,
+                  [&](const Label& old) { return mwrg::covers(point_of(label), point_of(old)); });
     labels_.push_back(label);
     return true;
   }

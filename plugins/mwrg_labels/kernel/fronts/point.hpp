@@ -55,11 +55,13 @@ bool at_most(const Point& left, const Point& right, std::size_t first_axis = 0) 
 }
 
 // Four 32-bit numbers fill one vector register, which every 64-bit processor has.
-inline bool at_most(const std::array<std::int32_t, 4>& left, const std::array<std::int32_t, 4>& right) {
+inline bool at_most(const std::array<std::int32_t, 4>& left,
+                    const std::array<std::int32_t, 4>& right) {
   using Lanes [[gnu::vector_size(16)]] = std::int32_t;
+  using Words [[gnu::vector_size(16)]] = std::uint64_t;
   const Lanes above = std::bit_cast<Lanes>(left) > std::bit_cast<Lanes>(right);
-  const auto [low, high] = std::bit_cast<std::array<std::uint64_t, 2>>(above);
-  return (low | high) == 0;
+  const Words words = reinterpret_cast<Words>(above);
+  return (words[0] | words[1]) == 0;
 }
 
 // Labels arrive in order of the first weight, so only the others can dominate.
@@ -68,7 +70,7 @@ bool covers(const Point& earlier, const Point& later) {
   return at_most(earlier, later, 1);
 }
 
-// A label is a point, or an estimate that holds one. These two are all that differs.
+// A label is a point, or an estimate: `estimate.hpp` has these operations for that.
 template <class Point>
 const Point& point_of(const Point& label) {
   return label;

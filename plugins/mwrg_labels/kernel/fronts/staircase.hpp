@@ -5,6 +5,7 @@
 #pragma once
 
 #include "fronts/estimate.hpp"
+#include "support/array.hpp"
 
 namespace mwrg {
 
@@ -17,6 +18,7 @@ class Staircase {
   Staircase(std::size_t /*dimensions*/, bool /*vector_instructions*/) {}
 
   std::size_t size() const { return steps_.size(); }
+  void prefetch() const { prefetch_end(steps_); }
 
   bool covers(const Point& point) const { return covers(point, steps_up_to(point[1])); }
 
@@ -26,14 +28,10 @@ class Staircase {
     std::size_t first = steps_up_to(point[1]);
     if (covers(point, first)) return false;
     std::size_t last = first;
-    if (first > 0 && step(first - 1)[1] == point[1]) --first;
-    while (last < steps_.size() && step(last)[2] >= point[2]) ++last;
-    if (first == last) {
-      steps_.insert(steps_.begin() + first, label);
-    } else {
-      steps_[first] = label;
-      steps_.erase(steps_.begin() + first + 1, steps_.begin() + last);
-    }
+    if (first > 0 && steps_[first - 1].second == point[1]) --first;
+    while (last < steps_.size() && steps_[last].third >= point[2]) ++last;
+    replace(steps_, first, last, Step{point[1], point[2]});
+    if constexpr (!is_plain) replace(labels_, first, last, label);
     return true;
   }
 
@@ -42,16 +40,40 @@ class Staircase {
   void for_each_join(const Label& label, Visit visit) const {
     const std::size_t count = steps_up_to(point_of(label)[1]);
     for (std::size_t place = count > 0 ? count - 1 : 0; place < steps_.size(); ++place) {
-      visit(join(label, steps_[place]));
-      if (step(place)[2] <= point_of(label)[2]) break;
+      visit(join(label, label_at(place)));
+      if (steps_[place].third <= point_of(label)[2]) break;
     }
   }
 
  private:
-  const Point& step(std::size_t place) const { return point_of(steps_[place]); }
+  struct Step {
+    NumberOf<Point> second;
+    NumberOf<Point> third;
+  };
+  struct Nothing {};
+  static constexpr bool is_plain = std::is_same_v<Label, Point>;
+
+  template <class Value>
+  static void replace(std::vector<Value>& list, std::size_t first, std::size_t last,
+                      const Value& value) {
+    if (first == last) {
+      list.insert(list.begin() + first, value);
+    } else {
+      list[first] = value;
+      list.erase(list.begin() + first + 1, list.begin() + last);
+    }
+  }
+
+  Label label_at(std::size_t place) const {
+    if constexpr (is_plain) {
+      return {0, steps_[place].second, steps_[place].third};
+    } else {
+      return labels_[place];
+    }
+  }
 
   bool covers(const Point& point, std::size_t steps_before) const {
-    return steps_before > 0 && step(steps_before - 1)[2] <= point[2];
+    return steps_before > 0 && steps_[steps_before - 1].third <= point[2];
   }
 
   // A binary search without branches, whose outcomes no processor could guess.
@@ -59,13 +81,15 @@ class Staircase {
     if (steps_.empty()) return 0;
     std::size_t base = 0;
     for (std::size_t length = steps_.size(); length > 1; length -= length / 2) {
-      base += length / 2 & -std::size_t{step(base + length / 2)[1] <= second};
+      base += length / 2 & -std::size_t{steps_[base + length / 2].second <= second};
     }
-    return base + (step(base)[1] <= second);
+    return base + (steps_[base].second <= second);
   }
 
   // The second coordinate ascends and the third descends.
-  std::vector<Label> steps_;
+  std::vector<Step> steps_;
+  // Kept apart, so that a search reads few cache lines.
+  [[no_unique_address]] std::conditional_t<is_plain, Nothing, std::vector<Label>> labels_;
 };
 
 }  // namespace mwrg

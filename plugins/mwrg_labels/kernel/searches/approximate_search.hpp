@@ -35,7 +35,10 @@ class ApproximateSearch {
       level_ = queue_.open(watch_);
       if (sweep_.repays(queue_.level_size())) {
         queue_.drain([&](const Event& event) { sweep_.mark(event.vertex); }, watch_);
-        sweep_.run([&](Vertex vertex) { unswept_ = vertex + 1, visit(vertex); });
+        sweep_.run([&](Vertex vertex) {
+          unswept_ = vertex + 1;
+          visit(vertex);
+        });
         unswept_ = none;
       } else {
         queue_.drain([&](const Event& event) { visit(event.vertex); }, watch_);
@@ -59,7 +62,8 @@ class ApproximateSearch {
 
   Number never() const { return arena_.limit()[0] + Number{1}; }
 
-  // Lowers `point` by the share epsilon / (1 + epsilon), rounded down, of what it exceeds `base` by.
+  // Lowers `point` by the share epsilon / (1 + epsilon), rounded down, of what it exceeds `base`
+  // by.
   Point floor_of(Point point, const Point& base) const {
     for (std::size_t axis = 0; axis < point.size(); ++axis) {
       const Number amount = point[axis] - base[axis];
@@ -74,18 +78,16 @@ class ApproximateSearch {
     return point;
   }
 
-  bool is_needless(Slot slot, const Point& apex) const {
-    return fronts_[slot].covers(apex) || served_.covers(apex);
-  }
-
   // The error is kept in proportion to the cost so far, without the potential. Spending all of it
   // near the targets would leave none for where the labels are most numerous.
   void offer(Vertex vertex, Slot slot, const Label& label) {
-    watch_.spend(1 + open_[slot].size() + fronts_[slot].size() / 8);
+    watch_.spend(1 + fronts_[slot].size() / 8);
     if (!at_most(label.apex, arena_.limit()) || fronts_[slot].covers(label.apex)) return;
     Open fresh{label, floor_of(label.ensured, arena_.potential(vertex))};
     std::vector<Open>& open = open_[slot];
-    const auto near = std::find_if(open.rbegin(), open.rend(), [&](const Open& old) { return is_near(old, fresh); });
+    watch_.spend(open.size());
+    const auto near = std::find_if(open.rbegin(), open.rend(),
+                                   [&](const Open& old) { return is_near(old, fresh); });
     if (near == open.rend()) {
       open.push_back(std::move(fresh));
     } else {
@@ -101,14 +103,15 @@ class ApproximateSearch {
   }
 
   static bool is_near(const Open& one, const Open& other) {
-    return at_most(one.floor, other.label.apex) | at_most(other.floor, one.label.apex);
+    return at_most(one.floor, other.label.apex) || at_most(other.floor, one.label.apex);
   }
 
   // Keeps the ensured point that leaves more room for merging, if both would do.
   static void absorb(Open& kept, const Open& other) {
     const Point apex = meet(kept.label.apex, other.label.apex);
     const bool must_change = !at_most(kept.floor, other.label.apex);
-    if (must_change || (at_most(other.floor, kept.label.apex) && at_most(other.floor, kept.floor))) kept = other;
+    if (must_change || (at_most(other.floor, kept.label.apex) && at_most(other.floor, kept.floor)))
+      kept = other;
     kept.label.apex = apex;
   }
 
@@ -116,6 +119,10 @@ class ApproximateSearch {
   void visit(Vertex vertex) {
     const Slot own = arena_.own_slot(vertex);
     watch_.spend(arena_.edge_slot_count(vertex));
+    for (const auto& arc : arena_.arcs_into(vertex)) {
+      fronts_[arc.slot].prefetch();
+      prefetch_end(open_[arc.slot]);
+    }
     for (Slot slot = own + arena_.edge_slot_count(vertex) + 1; slot-- > own;) {
       while (next_level_[slot] == level_) take_least(vertex, slot);
     }
@@ -131,12 +138,14 @@ class ApproximateSearch {
     }
     Open taken = std::exchange(open[least], open.back());
     open.pop_back();
-    const bool is_needed = !is_needless(slot, taken.label.apex);
+    const bool is_needed =
+        !fronts_[slot].covers(taken.label.apex) && !served_.covers(taken.label.apex);
     Number next = never();
     std::erase_if(open, [&](const Open& other) {
-      if (is_needed && is_near(taken, other)) return absorb(taken, other), true;
-      next = std::min(next, other.label.apex[0]);
-      return false;
+      const bool merges = is_needed && is_near(taken, other);
+      if (merges) absorb(taken, other);
+      if (!merges) next = std::min(next, other.label.apex[0]);
+      return merges;
     });
     next_level_[slot] = next;
     if (!open.empty() && next != level_) schedule(vertex, slot, next);
@@ -148,7 +157,8 @@ class ApproximateSearch {
     fronts_[slot].add(label);
     const Slot own = arena_.own_slot(vertex);
     if (slot != own) {
-      for (const Label& candidate : fronts_.candidates(vertex, slot, label)) offer(vertex, own, candidate);
+      for (const Label& candidate : fronts_.candidates(vertex, slot, label))
+        offer(vertex, own, candidate);
       return;
     }
     ++watch_.labels;
@@ -157,7 +167,8 @@ class ApproximateSearch {
       served_.add({taken.floor, label.ensured});
       return;
     }
-    for (const auto& arc : arena_.arcs_into(vertex)) offer(arc.tail, arc.slot, sum(label, arc.weight));
+    for (const auto& arc : arena_.arcs_into(vertex))
+      offer(arc.tail, arc.slot, sum(label, arc.weight));
   }
 
   const Arena<Point>& arena_;

@@ -27,12 +27,14 @@ class Arena {
   };
 
   // The arena's first dimension is the game's `first_axis`, and the others follow in a circle.
-  Arena(const Request<Number>& request, const Potentials<Number>& potentials, std::size_t first_axis)
+  Arena(const Request<Number>& request, const Potentials<Number>& potentials,
+        std::size_t first_axis)
       : game_(request.game), potentials_(potentials), dimensions_(game_.weights.size()) {
     for (std::size_t axis = 0; axis < dimensions_; ++axis) {
       axes_.push_back((first_axis + axis) % dimensions_);
     }
-    limit_ = make_point<Point>(dimensions_, [&](std::size_t axis) { return potentials.limits[axes_[axis]]; });
+    limit_ = make_point<Point>(dimensions_,
+                               [&](std::size_t axis) { return potentials.limits[axes_[axis]]; });
     number_vertices();
     if (request.start) start_ = renumbered_[*request.start];
     assign_slots(potentials.exits);
@@ -51,12 +53,15 @@ class Arena {
 
   std::span<const Arc> arcs_into(Vertex vertex) const {
     const ArcRange& range = arc_ranges_[vertex];
-    if (range.first == none) [[unlikely]] make_arcs(vertex);
+    if (range.first == none) [[unlikely]]
+      make_arcs(vertex);
     return {arcs_.data() + range.first, arcs_.data() + range.end};
   }
 
   Slot own_slot(Vertex vertex) const { return first_slot_[vertex]; }
-  Slot edge_slot_count(Vertex vertex) const { return first_slot_[vertex + 1] - first_slot_[vertex] - 1; }
+  Slot edge_slot_count(Vertex vertex) const {
+    return first_slot_[vertex + 1] - first_slot_[vertex] - 1;
+  }
   // Of a vertex with edge slots: whether player 1 allows a set of edges there, or player 2 moves.
   bool may_block(Vertex vertex) const { return !may_block_.empty() && may_block_[vertex]; }
   const Number& penalty(Slot slot) const { return penalty_[slot]; }
@@ -97,7 +102,8 @@ class Arena {
     first_slot_.reserve(vertex_count() + 1);
     first_slot_.push_back(0);
     for (const Vertex vertex : original_) {
-      const bool combines = (game_.is_player2[vertex] || game_.penalties) && exits[vertex].size() > 1;
+      const bool combines =
+          (game_.is_player2[vertex] || game_.penalties) && exits[vertex].size() > 1;
       first_slot_.push_back(first_slot_.back() + 1 + (combines ? exits[vertex].size() : 0));
       if (!game_.penalties) continue;
       may_block_.push_back(!game_.is_player2[vertex]);
@@ -122,7 +128,8 @@ class Arena {
     if (edge_slot_count(tail) == 0) return own_slot(tail);
     const std::span<const Exit> exits = potentials_.exits[original_[tail]];
     const auto is_earlier = [&](const Exit& exit) { return exit.edge < edge; };
-    return own_slot(tail) + 1 + (std::partition_point(exits.begin(), exits.end(), is_earlier) - exits.begin());
+    return own_slot(tail) + 1 +
+           (std::partition_point(exits.begin(), exits.end(), is_earlier) - exits.begin());
   }
 
   Point reduced(Edge edge, Vertex tail, Vertex head) const {

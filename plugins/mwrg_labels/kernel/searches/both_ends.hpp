@@ -10,10 +10,9 @@ namespace mwrg {
 template <class Number>
 class BothEnds {
  public:
-  BothEnds(const Request<Number>& request, const Potentials<Number>& potentials,
-           LabelTable<Number>& table, Watch& watch)
+  BothEnds(const Request<Number>& request, LabelTable<Number>& table, Watch& watch)
       : request_(request),
-        potentials_(potentials),
+        potentials_(request, watch),
         table_(table),
         watch_(watch),
         goals_{request.limits[1] + Number{1}, request.limits[0] + Number{1}} {}
@@ -64,7 +63,7 @@ class BothEnds {
   }
 
   const Request<Number>& request_;
-  const Potentials<Number>& potentials_;
+  const Potentials<Number> potentials_;
   LabelTable<Number>& table_;
   Watch& watch_;
   std::mutex mutex_;

@@ -23,7 +23,6 @@ class Combiner {
         fronts_(arena.slot_count(), empty_) {}
 
   Front& operator[](Slot slot) { return fronts_[slot]; }
-  const Front& operator[](Slot slot) const { return fronts_[slot]; }
 
   // The candidates for a vertex that follow from a new label of one of its edge slots. They have
   // the label's first coordinate, since no earlier label has a greater one.
@@ -57,8 +56,14 @@ class Combiner {
       if (candidates_.size() > 1) keep_useful(fronts_[own]);
       partial_.swap(candidates_);
       candidates_.clear();
+      std::size_t crowded = 1 << 16;
       for (const Label& partial : partial_) {
-        fronts_[other].for_each_join(partial, [&](const Label& joined) { candidates_.push_back(joined); });
+        if (candidates_.size() > crowded) {
+          keep_useful(fronts_[own]);
+          crowded = std::max(crowded, 2 * candidates_.size());
+        }
+        fronts_[other].for_each_join(partial,
+                                     [&](const Label& joined) { candidates_.push_back(joined); });
         watch_.spend(1 + fronts_[other].size() / 8);
       }
     }
@@ -114,7 +119,8 @@ class Combiner {
     offers_.clear();
     for (Slot edge = 0; edge < arena_.edge_slot_count(vertex); ++edge) {
       if (first + edge == slot) continue;
-      fronts_[first + edge].for_each_join(label, [&](const Label& joined) { offers_.push_back({joined, edge}); });
+      fronts_[first + edge].for_each_join(
+          label, [&](const Label& joined) { offers_.push_back({joined, edge}); });
     }
     std::sort(offers_.begin(), offers_.end(), [&](const Offer& left, const Offer& right) {
       return point_of(left.label)[last_axis_ - 1] < point_of(right.label)[last_axis_ - 1];
@@ -131,9 +137,11 @@ class Combiner {
         raised[last_axis_ - 1] = least[last_axis_ - 1];
         raised[last_axis_] = least[last_axis_];
         const auto spot = std::lower_bound(budgets_.begin(), budgets_.begin() + count, raised);
-        if (spot == budgets_.begin() + count || *spot != raised) budgets_.push_back(std::move(raised));
+        if (spot == budgets_.begin() + count || *spot != raised)
+          budgets_.push_back(std::move(raised));
       }
-      if (!std::is_sorted(budgets_.begin(), budgets_.end())) std::sort(budgets_.begin(), budgets_.end());
+      if (!std::is_sorted(budgets_.begin(), budgets_.end()))
+        std::sort(budgets_.begin(), budgets_.end());
       budgets_.erase(std::unique(budgets_.begin(), budgets_.end()), budgets_.end());
       watch_.spend(budgets_.size());
     }

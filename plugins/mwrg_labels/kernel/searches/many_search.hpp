@@ -67,6 +67,7 @@ class ManySearch {
     waiting_.push_back({event, first_waiting_[event.vertex]});
     first_waiting_[event.vertex] = static_cast<std::uint32_t>(waiting_.size() - 1);
     sweep_.mark(event.vertex);
+    fronts_[event.slot].prefetch();
   }
 
   void visit(Vertex vertex) {
@@ -77,14 +78,13 @@ class ManySearch {
       const Event& event = waiting_[place].event;
       if (!is_covered(event.slot, event.point)) batch_.push_back(event);
     }
-    std::sort(batch_.rbegin(), batch_.rend(), std::greater<>());
+    if (batch_.size() > 1) std::sort(batch_.rbegin(), batch_.rend(), std::greater<>());
     handle_batch(vertex);
   }
 
   // The batch is in ascending order, so that no event is dominated by a later one.
   void handle_batch(Vertex vertex) {
     const Slot own = arena_.own_slot(vertex);
-    candidates_.clear();
     for (const Event& event : batch_) {
       if (event.slot == own) {
         settle(vertex, event.point);
@@ -92,12 +92,18 @@ class ManySearch {
         for (Point& candidate : fronts_.candidates(vertex, event.slot, event.point)) {
           if (!is_covered(own, candidate)) candidates_.push_back(std::move(candidate));
         }
+        if (candidates_.size() > most_waiting) settle_candidates(vertex);
       }
     }
+    if (!candidates_.empty()) settle_candidates(vertex);
+  }
+
+  void settle_candidates(Vertex vertex) {
     std::sort(candidates_.begin(), candidates_.end());
     for (const Point& candidate : candidates_) {
       if (at_most(candidate, arena_.limit())) settle(vertex, candidate);
     }
+    candidates_.clear();
   }
 
   bool is_covered(Slot slot, const Point& point) {
@@ -120,7 +126,9 @@ class ManySearch {
       found_ = true;
       return;
     }
-    for (const auto& arc : arena_.arcs_into(vertex)) {
+    const auto arcs = arena_.arcs_into(vertex);
+    for (const auto& arc : arcs) fronts_[arc.slot].prefetch();
+    for (const auto& arc : arcs) {
       const Event event{sum(point, arc.weight), arc.slot, arc.tail};
       if (!at_most(event.point, arena_.limit())) continue;
       if (arc.weight[0] == Number{}) {

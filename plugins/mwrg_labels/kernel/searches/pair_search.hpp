@@ -32,7 +32,8 @@ class PairSearch {
   }
 
   void run() {
-    while (advance()) {}
+    while (advance()) {
+    }
   }
 
   // Settles one level, and says whether there may be another.
@@ -44,7 +45,11 @@ class PairSearch {
       queue_.drain([&](const Event& event) { sweep_.mark(event.vertex, improve(event)); }, watch_);
       sweep_.run([&](Vertex vertex) { visit(vertex); });
     } else {
-      queue_.drain([&](const Event& event) { if (improve(event)) postpone(event.vertex); }, watch_);
+      queue_.drain(
+          [&](const Event& event) {
+            if (improve(event)) postpone(event.vertex);
+          },
+          watch_);
     }
     while (!postponed_.empty()) {
       const auto [value, vertex] = postponed_.top();
@@ -86,7 +91,8 @@ class PairSearch {
     best_[own] = value;
     // An edge that needs as much as the vertex is of no use, so its slot can turn such labels away.
     if (arena_.may_block(vertex)) {
-      for (Slot slot = own + 1; slot <= own + count; ++slot) best_[slot] = std::min(best_[slot], value);
+      for (Slot slot = own + 1; slot <= own + count; ++slot)
+        best_[slot] = std::min(best_[slot], value);
     }
     return true;
   }

@@ -13,9 +13,12 @@ template <class Number>
 class Potentials {
  public:
   Potentials(const Request<Number>& request, Watch& watch)
-      : exits(exits_of(request.game)), entrances(entrances_of(request.game)), limits(request.limits) {
+      : exits(exits_of(request.game)),
+        entrances(entrances_of(request.game)),
+        limits(request.limits) {
     const Game& game = request.game;
-    for (std::size_t axis = 0; axis < limits.size(); ++axis) axes.emplace_back(request, exits, axis);
+    for (std::size_t axis = 0; axis < limits.size(); ++axis)
+      axes.emplace_back(request, exits, axis);
     const unsigned threads = game.edge_count < edges_for_threads ? 1 : request.threads;
     if (limits.size() == 2 && !game.penalties) {
       // An ensured point that is least in one dimension is the frontier's limit in the other.

@@ -50,4 +50,14 @@ struct ArrayAllocator {
 template <class Value>
 using Array = std::vector<Value, ArrayAllocator<Value>>;
 
+// Starts to load the end of a list that will be needed soon. Loads that start together overlap.
+template <class Value>
+void prefetch_end(const std::vector<Value>& list) {
+  constexpr std::size_t line = 64, lines = 4;
+  const auto end = reinterpret_cast<std::uintptr_t>(list.data() + list.size());
+  for (std::size_t back = 0; back < lines; ++back) {
+    __builtin_prefetch(reinterpret_cast<const void*>(end - 1 - back * line));
+  }
+}
+
 }  // namespace mwrg

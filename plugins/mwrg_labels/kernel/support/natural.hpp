@@ -23,7 +23,8 @@ class Natural {
 
   friend bool operator==(const Natural&, const Natural&) = default;
   friend std::strong_ordering operator<=>(const Natural& left, const Natural& right) {
-    if (left.limbs_.size() != right.limbs_.size()) return left.limbs_.size() <=> right.limbs_.size();
+    if (left.limbs_.size() != right.limbs_.size())
+      return left.limbs_.size() <=> right.limbs_.size();
     return std::lexicographical_compare_three_way(left.limbs_.rbegin(), left.limbs_.rend(),
                                                   right.limbs_.rbegin(), right.limbs_.rend());
   }

@@ -19,7 +19,8 @@ class Watch {
   // A unit is about one comparison of two points.
   void spend(std::size_t units) {
     credit_ -= static_cast<std::int64_t>(units);
-    if (credit_ < 0) [[unlikely]] look();
+    if (credit_ < 0) [[unlikely]]
+      look();
   }
 
   std::uint64_t labels = 0;
