@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import Any, NamedTuple
 
 from mwrg_core.api.choice import choose_solver, load_likely_solver
@@ -21,6 +21,8 @@ from mwrg_core.plugin.problem import Problem, Solution, Table
 from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry, title
 
 MAX_THREADS = 1024
+PARTIAL_POINTS = 10_000
+"""A partial result lists about this many points at most: listing millions would pass the limit."""
 
 
 class Answer(NamedTuple):
@@ -165,7 +167,8 @@ def _checked_solution(solver: Solver, problem: Problem) -> Solution:
         solution: object = solver.solve(problem)
         if not isinstance(solution, Solution):
             raise _malformed(solver, f"{type(solution).__name__} in place of a Solution")
-        points = checked_points(solver, problem, solution.points)
+        most = None if solution.complete or problem.bound is not None else PARTIAL_POINTS
+        points = checked_points(solver, problem, islice(solution.points, most))
         if solution.complete and problem.bound is None:
             # Neighbours only: comparing every pair could take longer than the solve.
             for x, y in pairwise(points):
@@ -177,7 +180,7 @@ def _checked_solution(solver: Solver, problem: Problem) -> Solution:
     return replace(solution, points=points, counts=counts)
 
 
-def checked_points(solver: Solver, problem: Problem, points: Sequence[Vector]) -> list[Vector]:
+def checked_points(solver: Solver, problem: Problem, points: Iterable[Vector]) -> list[Vector]:
     """The points as tuples, in ascending order."""
     size = len(problem.question.dimensions)
     vectors = [tuple(point) for point in points]
@@ -194,8 +197,9 @@ def _malformed(solver: Solver, what: str) -> PluginError:
 class NamedTable(Mapping[str, list[Point]]):
     """A solver's table by vertex name and in the user's units, converted as it is read."""
 
-    def __init__(self, answer: Answer, table: Table) -> None:
+    def __init__(self, answer: Answer, table: Table, most: int | None = None) -> None:
         self._answer = answer
+        self._most = most
         self._table = table
         self._game = answer.problem.game
 
@@ -206,7 +210,7 @@ class NamedTable(Mapping[str, list[Point]]):
             raise KeyError(name) from None
         solver, problem, _ = self._answer
         with blamed(solver):
-            points = checked_points(solver, problem, self._table[vertex])
+            points = checked_points(solver, problem, islice(self._table[vertex], self._most))
         return [self._game.in_units(point) for point in points]
 
     def __iter__(self) -> Iterator[str]:

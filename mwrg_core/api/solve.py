@@ -4,19 +4,21 @@ from __future__ import annotations
 
 import logging
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from mwrg_core.api.evidence import SolverEvidence
-from mwrg_core.api.inquiry import Answer, Inquiry, NamedTable
-from mwrg_core.errors import InputError
-from mwrg_core.exact import Bound, parse_number
+from mwrg_core.api.inquiry import PARTIAL_POINTS, Answer, Inquiry, NamedTable
+from mwrg_core.errors import InputError, LimitError
+from mwrg_core.exact import Bound, Point, parse_number
 from mwrg_core.model.game import Game
 from mwrg_core.model.question import COMPONENTWISE, Question
 from mwrg_core.model.result import Result
 from mwrg_core.model.vectors import parse_bound
+from mwrg_core.plugin.problem import Solution, Table
 from mwrg_core.plugin.registry import Registry
 
 if TYPE_CHECKING:
@@ -68,15 +70,39 @@ def solve(
     if slack and inquiry.question.order != COMPONENTWISE:
         raise InputError("epsilon needs the componentwise order")
     answer = inquiry.ask(all_vertices=all_vertices, epsilon=Fraction(slack), trace=trace)
+    answer, value = _with_value(inquiry, answer)
     solution = answer.solution
     table = solution.table if all_vertices else None
+    most = None if solution.complete else 1 + PARTIAL_POINTS // (len(game.vertices) or 1)
     return replace(
         _result(inquiry, answer, started),
-        value=None if game.initial is None else [game.in_units(x) for x in solution.points],
-        values=None if table is None else NamedTable(answer, table),
+        value=None if game.initial is None else value,
+        values=None if table is None else NamedTable(answer, table, most),
         epsilon=slack or None,
-        trace=[NamedTable(answer, step) for step in solution.rounds or ()] if trace else None,
+        trace=[NamedTable(answer, step) for step in _rounds(solution)] if trace else None,
     )
+
+
+def _with_value(inquiry: Inquiry, answer: Answer) -> tuple[Answer, list[Point]]:
+    """The points in the user's units. Converting a great many of them counts against the limits."""
+    points = answer.solution.points
+    if len(points) > PARTIAL_POINTS:
+        with suppress(LimitError), inquiry.watch.running():
+            return answer, list(map(inquiry.game.in_units, points))
+        points = points[:PARTIAL_POINTS]
+        answer = answer._replace(solution=replace(answer.solution, points=points, complete=False))
+    return answer, list(map(inquiry.game.in_units, points))
+
+
+def _rounds(solution: Solution) -> Iterator[Table]:
+    """Each round whole. After a limit, only the first ones."""
+    listed = 0
+    for step in solution.rounds or ():
+        yield step
+        if not solution.complete:
+            listed += len(step) + sum(map(len, step))
+            if listed > PARTIAL_POINTS:
+                return
 
 
 def check(

@@ -7,10 +7,11 @@ import sys
 import time
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Mapping
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from dataclasses import replace
 from pathlib import Path
 
+from mwrg_core.api.inquiry import PARTIAL_POINTS
 from mwrg_core.api.solve import SolveOptions, note_missing_targets
 from mwrg_core.api.watch import Watch
 from mwrg_core.cli.arguments import game_from, input_files, solve_options
@@ -50,6 +51,9 @@ def answer(args: Namespace, ask: Callable[[Game, SolveOptions], Result], proofs:
         spent = time.perf_counter() - started
         return None if args.timeout is None else max(args.timeout - spent, 1e-9)
 
+    def watch() -> Watch:
+        return Watch(seconds_left(), args.max_memory)
+
     with redirect_stdout(sys.stderr):  # Whatever a plugin prints must not spoil the result.
         with Watch(args.timeout, args.max_memory).running():
             game = game_from(args)
@@ -59,31 +63,35 @@ def answer(args: Namespace, ask: Callable[[Game, SolveOptions], Result], proofs:
         result = ask(game, options)
         note_missing_targets(game)
         result = replace(result, stats={"read_seconds": read_seconds, **result.stats})
-        result, files, code = _with_proofs(result, wanted)
+        result, files, code = _with_proofs(result, wanted, watch)
+        result, text = _with_text(result, args, watch())
         if args.html:
-            files.update(_report(game, result, args.html, Watch(seconds_left(), args.max_memory)))
+            files.update(_report(game, result, args.html, watch()))
     try:
         write_files(files, inputs=input_files(args))
     finally:  # The answer may have taken hours, so it is shown even if a file cannot be written.
-        _print(result, args)
+        sys.stdout.write(text)
     return max(code, int(result.holds is False), 0 if result.complete else LimitError.exit_code)
 
 
 def _with_proofs(
-    result: Result, wanted: Mapping[str, Callable[[Result], Stored | None]]
+    result: Result,
+    wanted: Mapping[str, Callable[[Result], Stored | None]],
+    watch: Callable[[], Watch],
 ) -> tuple[Result, dict[Path, bytes], int]:
     files, code = {}, 0
     for path, make in wanted.items():
         try:
             proof = make(result)
+            if proof is not None:
+                with watch().running():
+                    files[Path(path)] = proof.to_json().encode()
         except (InputError, LimitError) as error:
             _log.warning("%s is not written: %s", path, error)
             code = max(code, error.exit_code)
             continue
         if isinstance(proof, Strategy):
             result = replace(result, memory=proof.memory)
-        if proof is not None:
-            files[Path(path)] = proof.to_json().encode()
     return result, files, code
 
 
@@ -98,18 +106,30 @@ def _report(game: Game, result: Result, path: str, watch: Watch) -> dict[Path, b
         return exported_files(subject, path, "html", {"solve": False}, default_registry())
 
 
-def _print(result: Result, args: Namespace) -> None:
+def _with_text(result: Result, args: Namespace, watch: Watch) -> tuple[Result, str]:
+    """Spelling out a long result can take far more time and memory than finding it did."""
+    is_long = len(result.value or ()) > PARTIAL_POINTS or result.values or result.trace
+    if result.complete and is_long:
+        with suppress(LimitError), watch.running():
+            return result, _text(result, args)
+        value = result.value and result.value[:PARTIAL_POINTS]
+        result = replace(
+            result, value=value, values=None, trace=None, complete=False, limit=watch.reached
+        )
+    return result, _text(result, args)
+
+
+def _text(result: Result, args: Namespace) -> str:
     if args.json:
-        sys.stdout.write(json_text(result.to_dict(stats=args.stats)))
-        return
+        return json_text(result.to_dict(stats=args.stats))
     text = result_text(result)
     if result.bound is not None:
         status = {True: "HOLDS", False: "FAILED", None: "OPEN"}[result.holds]
         text = f"{status:8}" + text.replace("\n", "\n" + " " * 8)
-    print(text)
     if args.stats:
         figures = [
             f"{name} {x:.4f}" if isinstance(x, float) else f"{name} {x:,}"
             for name, x in result.stats.items()
         ]
-        print(f"\nsolver {result.solver}, {', '.join(figures)}")
+        text += f"\n\nsolver {result.solver}, {', '.join(figures)}"
+    return text + "\n"
