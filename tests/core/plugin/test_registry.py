@@ -11,7 +11,6 @@ from support.tools import GAMES
 
 PAPER = GAMES / "running-example.yaml"
 SOLVER = """
-from mwrg_core.plugin.registry import entries_of
 from mwrg_core import Solution, Solver, hookimpl
 class Mine(Solver):
     name = {name!r}
