@@ -34,9 +34,9 @@ _MODULES = {
     "plugin.kinds": "Exporter Generator Options Order Reader Reduction Runner Solver Subject",
     "plugin.problem": "Problem Solution Witness",
     "plugin.registry": "Registry",
-    "text": "result_text",
-    "plugin.system": "TransitionSystem",
+    "plugin.transition_system": "TransitionSystem",
     "plugin.way_back": "WayBack",
+    "text": "result_text",
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names.split()}
 
@@ -112,7 +112,7 @@ if TYPE_CHECKING:
         Witness as Witness,
     )
     from mwrg_core.plugin.registry import Registry as Registry
-    from mwrg_core.plugin.system import TransitionSystem as TransitionSystem
+    from mwrg_core.plugin.transition_system import TransitionSystem as TransitionSystem
     from mwrg_core.plugin.way_back import WayBack as WayBack
     from mwrg_core.text import result_text as result_text
 else:
