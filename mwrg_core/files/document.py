@@ -35,6 +35,7 @@ class Document:
 
     @staticmethod
     def parse(source: Source) -> Document:
+        """The file as JSON if it is that, and otherwise as YAML."""
         with collector_paused():
             is_named_json = source.name.lower().removesuffix(".gz").endswith(".json")
             if not re.match(r"\s*[\[{/`]" if is_named_json else r"\s*[\[{]", source.text):
