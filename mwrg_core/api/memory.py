@@ -41,12 +41,12 @@ def resident(pid: int | None = None) -> int:
     return peak if sys.platform == "darwin" else peak * 1024
 
 
-def is_running_out(proc: Path = Path("/proc"), cgroups: Path = _CGROUPS) -> bool:
-    """Whether the machine, or a control group around this process, has under a tenth left."""
+def share_left(after: int, proc: Path = Path("/proc"), cgroups: Path = _CGROUPS) -> float:
+    """The least share that `after` more bytes would leave, of the machine or a control group."""
     spaces = []
     with suppress(OSError, KeyError):
         machine = _figures(proc / "meminfo")
-        spaces.append((machine["MemAvailable:"], machine["MemTotal:"]))
+        spaces.append((machine["MemAvailable:"] << 10, machine["MemTotal:"] << 10))
     with suppress(OSError):
         for line in (proc / "self/cgroup").read_text().splitlines():
             _, controllers, group = line.split(":", 2)
@@ -55,7 +55,7 @@ def is_running_out(proc: Path = Path("/proc"), cgroups: Path = _CGROUPS) -> bool
                 for folder in (path, *path.parents):
                     with suppress(OSError, KeyError, ValueError):
                         spaces.append(_group_space(cgroups / controllers / folder, controllers))
-    return any(left < total // 10 for left, total in spaces)
+    return min(((left - after) / total for left, total in spaces if total), default=1.0)
 
 
 def _group_space(folder: Path, controllers: str) -> tuple[int, int]:

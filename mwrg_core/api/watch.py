@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import logging
 import math
+import sys
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from mwrg_core.api.memory import is_running_out, parse_size, resident
+from mwrg_core.api.memory import parse_size, resident, share_left
 from mwrg_core.errors import InputError, LimitError
 
 PROGRESS = logging.getLogger("mwrg.progress")
@@ -19,6 +20,8 @@ TICK = 0.01
 GRACE = 0.6
 """Seconds that work has to stop by itself once a limit is reached."""
 MEMORY_GRACE = 1.1
+RESERVE = 0.1
+"""Work stops when this share of all memory is left, and is interrupted at two thirds of that."""
 _OWN_SHARE = 64 << 20
 """Work that has taken less than this is not the reason that memory is running out."""
 
@@ -100,9 +103,12 @@ class Watch:
         if self.max_memory is not None and held > self.max_memory:
             self._stop("memory")
             return held > self.max_memory * MEMORY_GRACE
-        if held - at_first > _OWN_SHARE and is_running_out():
+        # A hash table that grows takes up to an eighth more in one step, which nothing can stop.
+        taken = held - at_first
+        left = share_left(taken // 8) if taken > _OWN_SHARE else 1
+        if left < RESERVE:
             self._stop("memory")
-        return False
+        return left < RESERVE * 2 / 3
 
 
 class _Guard(threading.Thread):
@@ -120,8 +126,9 @@ class _Guard(threading.Thread):
         at_first = None
         due = math.inf
         while not self._dismissed.wait(TICK):
-            at_first = at_first or resident()
-            is_urgent = self._watch._measure(at_first)
+            with _quick_turns():
+                at_first = at_first or resident()
+                is_urgent = self._watch._measure(at_first)
             if self._watch.should_stop():
                 due = min(due, time.monotonic() + GRACE)
             if time.monotonic() >= due or (is_urgent and not self._has_interrupted):
@@ -134,6 +141,21 @@ class _Guard(threading.Thread):
     def dismiss(self) -> None:
         with self._turn:
             self._dismissed.set()
+
+
+_SWITCHING = threading.Lock()
+
+
+@contextmanager
+def _quick_turns() -> Iterator[None]:
+    """After each system call a thread waits its turn, which makes a measurement take a second."""
+    with _SWITCHING:
+        usual = sys.getswitchinterval()
+        sys.setswitchinterval(1e-5)
+        try:
+            yield
+        finally:
+            sys.setswitchinterval(usual)
 
 
 def _interrupt(thread: int) -> None:

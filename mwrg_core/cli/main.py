@@ -27,6 +27,7 @@ COMMANDS = {
     "plugins": "list, test and start plugins",
 }
 _WITH_SUBCOMMANDS = ("generate", "plugins")
+_WITHOUT_LIMIT_FLAGS = ("reduce", "export", "generate")
 _SIGNALLED = 128
 _SIGPIPE = 13
 
@@ -89,7 +90,12 @@ def _dispatch(argv: list[str]) -> int:
         args = parse(arguments)
     except SystemExit:  # After --help.
         return 0
-    return int(command.run(args))
+    if name not in _WITHOUT_LIMIT_FLAGS:
+        return int(command.run(args))
+    from mwrg_core.api.watch import Watch
+
+    with Watch().running():  # They too must stop before memory runs out.
+        return int(command.run(args))
 
 
 def _overview() -> str:

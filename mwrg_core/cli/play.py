@@ -9,6 +9,7 @@ from contextlib import redirect_stdout, suppress
 
 from mwrg_core.api.load import load_strategy
 from mwrg_core.api.solve import solve
+from mwrg_core.api.watch import Watch
 from mwrg_core.cli.arguments import (
     add_game_arguments,
     add_question_arguments,
@@ -37,7 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    with redirect_stdout(sys.stderr):
+    with redirect_stdout(sys.stderr), Watch(args.timeout, args.max_memory).running():
         game = game_from(args)
         session = _Session(game, _strategy(game, args))
     if sys.stdin.isatty():

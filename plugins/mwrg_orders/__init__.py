@@ -20,7 +20,7 @@ class ComponentwiseComparison(Comparison):
     def minimal(self, vectors: Iterable[Vector]) -> Frontier:
         # In ascending order only an earlier vector can dominate; with two weights, only the last.
         kept: Frontier = []
-        for x in sorted(set(vectors)):
+        for x in sorted(vectors):
             rivals = kept[-1:] if len(x) <= 2 else reversed(kept)
             if not any(all(map(le, y, x)) for y in rivals):
                 kept.append(x)

@@ -11,7 +11,7 @@ import pytest
 
 from mwrg_core import Game, InputError, PluginError, Solution, check, export, load_game, solve
 from mwrg_core.api import watch
-from mwrg_core.api.memory import is_running_out, parse_size
+from mwrg_core.api.memory import parse_size, share_left
 from support.plugins import MWRG, registry_with_solver, run_with, seeing, write_package
 from support.tools import GAMES
 
@@ -118,7 +118,7 @@ def test_a_solver_run_apart_gives_the_same_answers(wants_strategy):
 
 
 def test_without_a_flag_work_stops_when_memory_runs_out(monkeypatch):
-    monkeypatch.setattr(watch, "is_running_out", lambda: True)
+    monkeypatch.setattr(watch, "share_left", lambda after: 0.09)
     monkeypatch.setattr(watch, "_OWN_SHARE", 1 << 20)
     assert solve(wide_game(), solver="fixpoint").limit == "memory"
 
@@ -138,9 +138,9 @@ def test_without_a_flag_work_stops_when_memory_runs_out(monkeypatch):
         ),
     ],
 )
-@pytest.mark.parametrize(("cached", "is_out"), [(0, True), (500, False)])
+@pytest.mark.parametrize(("cached", "left"), [(0, 0.04), (500, 0.54)])
 def test_a_containers_limit_counts_but_its_file_cache_does_not(
-    tmp_path, group, files, cached, is_out
+    tmp_path, group, files, cached, left
 ):
     limit, usage, figures, key = files
     texts = {
@@ -153,7 +153,7 @@ def test_a_containers_limit_counts_but_its_file_cache_does_not(
     for name, text in texts.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text + "\n")
-    assert is_running_out(tmp_path, tmp_path) is is_out
+    assert share_left(10, tmp_path, tmp_path) == left
 
 
 @pytest.mark.parametrize(
