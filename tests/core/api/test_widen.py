@@ -5,10 +5,22 @@ cycle. Each such edge is tried here, and the verifier is the judge.
 import random
 from dataclasses import replace
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
-from mwrg_core import Game, Move, Question, Witness, solve, verify
+from mwrg_core import (
+    Comparison,
+    Game,
+    Move,
+    Order,
+    Question,
+    Registry,
+    Witness,
+    hookimpl,
+    solve,
+    verify,
+)
 from mwrg_core.api.slack import Slack
 from mwrg_core.api.unfold import strategy_from
 from mwrg_core.conformance.games import random_game
@@ -108,6 +120,33 @@ def test_a_wasteful_multi_strategy_cannot_take_another_edge(reading):
         game = tangled_game(chance)
         tried += assert_widest(game, wasteful_strategy(game, question, chance))
     assert tried > 200
+
+
+class BySum(Comparison):
+    def at_most(self, x, y):
+        return (sum(x), x) <= (sum(y), y)
+
+
+def test_a_multi_strategy_under_a_third_partys_order_is_widened_and_stays_valid():
+    order = type("Sum", (Order,), {"name": "sum", "comparison": lambda *_: BySum()})()
+    registry = Registry(SimpleNamespace(mwrg_orders=hookimpl(lambda: [order])))
+    question = Question(dimensions=("time", "fuel", "penalty"), permissive=True)
+    for chance in map(random.Random, range(40)):
+        game = tangled_game(chance)
+        result = solve(game, order="sum", permissive=True, registry=registry)
+        assert verify(game, result.strategy(), registry=registry), game
+        # This claim is above the worst sums in the order, though below them in a dimension.
+        narrow = wasteful_strategy(game, question, chance)
+        claim = (0, sum(narrow.ensures) + 1, 0)
+        moves = [[(move.edge, move.next) for move in state.moves] for state in narrow.states]
+        witness = Witness(narrow.start, moves.__getitem__)
+        strategy = strategy_from(game, result.question, 0, witness, claim)
+        assert verify(game, strategy, registry=registry), game
+    edges = [("s", "t", 2, 0), ("s", "t", 1, 0), ("s", "t", 9, 0)]
+    game = Game.from_edges(edges, dimensions=["cost"], initial="s", targets=["t"])
+    question = Question(dimensions=("cost", "penalty"), order="sum", permissive=True)
+    strategy = strategy_from(game, question, 0, Witness(0, lambda _: [(0, 0)]), (0, 3))
+    assert [move.edge for move in strategy.states[0].moves] == [0, 1]
 
 
 def test_a_free_edge_into_another_target_is_allowed():
