@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-NATIVE := CMakeLists.txt $(wildcard plugins/*/*/*.cpp plugins/*/*/*.hpp plugins/*/*/CMakeLists.txt)
+NATIVE := CMakeLists.txt $(shell find plugins -name '*.[ch]pp' -o -name CMakeLists.txt)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
 .PHONY: demo test lint bench clean
