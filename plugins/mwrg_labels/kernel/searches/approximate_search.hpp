@@ -81,8 +81,7 @@ class ApproximateSearch {
   // The error is kept in proportion to the cost so far, without the potential. Spending all of it
   // near the targets would leave none for where the labels are most numerous.
   void offer(Vertex vertex, Slot slot, const Label& label) {
-    watch_.spend(1 + fronts_[slot].size() / 8);
-    if (!at_most(label.apex, arena_.limit()) || fronts_[slot].covers(label.apex)) return;
+    if (!at_most(label.apex, arena_.limit()) || fronts_.covers(vertex, slot, label.apex)) return;
     Open fresh{label, floor_of(label.ensured, arena_.potential(vertex))};
     std::vector<Open>& open = open_[slot];
     watch_.spend(open.size());
@@ -130,7 +129,7 @@ class ApproximateSearch {
 
   void take_least(Vertex vertex, Slot slot) {
     std::vector<Open>& open = open_[slot];
-    watch_.spend(open.size() + (fronts_[slot].size() + served_.size()) / 8);
+    watch_.spend(open.size() + served_.size() / 16);
     std::size_t least = 0;
     for (std::size_t place = 1; place < open.size(); ++place) {
       const Point& apex = open[place].label.apex;
@@ -139,7 +138,7 @@ class ApproximateSearch {
     Open taken = std::exchange(open[least], open.back());
     open.pop_back();
     const bool is_needed =
-        !fronts_[slot].covers(taken.label.apex) && !served_.covers(taken.label.apex);
+        !fronts_.covers(vertex, slot, taken.label.apex) && !served_.covers(taken.label.apex);
     Number next = never();
     std::erase_if(open, [&](const Open& other) {
       const bool merges = is_needed && is_near(taken, other);

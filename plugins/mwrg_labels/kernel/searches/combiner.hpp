@@ -24,6 +24,17 @@ class Combiner {
 
   Front& operator[](Slot slot) { return fronts_[slot]; }
 
+  // Whether the point is of no use in the vertex's slot. Where only one edge enters the vertex,
+  // that is so too if the edge's tail can do better already, which spares the joins in between.
+  bool covers(Vertex vertex, Slot slot, const Point& point) {
+    watch_.spend(1 + fronts_[slot].size() / 16);
+    if (fronts_[slot].covers(point)) return true;
+    if (slot == arena_.own_slot(vertex) || arena_.start() == none || vertex == arena_.start())
+      return false;
+    const auto arcs = arena_.arcs_into(vertex);
+    return arcs.size() == 1 && fronts_[arcs[0].slot].covers(sum(point, arcs[0].weight));
+  }
+
   // The candidates for a vertex that follow from a new label of one of its edge slots. They have
   // the label's first coordinate, since no earlier label has a greater one.
   std::vector<Label>& candidates(Vertex vertex, Slot slot, const Label& label) {

@@ -39,7 +39,7 @@ class ManySearch {
       while (!postponed_.empty() && !(found_ && until_ == Until::first_point)) {
         batch_.assign(1, postponed_.top());
         postponed_.pop();
-        handle_batch(batch_[0].vertex);
+        if (!is_hopeless(batch_[0].point)) handle_batch(batch_[0].vertex);
       }
     }
   }
@@ -64,10 +64,12 @@ class ManySearch {
   // What the sweep does not reach is settled afterwards, in lexicographic order.
   void schedule(const Event& event) {
     if (event.vertex < unswept_ || waiting_.size() == most_waiting) return postponed_.push(event);
+    if (is_hopeless(event.point)) return;
     waiting_.push_back({event, first_waiting_[event.vertex]});
     first_waiting_[event.vertex] = static_cast<std::uint32_t>(waiting_.size() - 1);
     sweep_.mark(event.vertex);
     fronts_[event.slot].prefetch();
+    __builtin_prefetch(arena_.arcs_into(event.vertex).data());
   }
 
   void visit(Vertex vertex) {
@@ -76,7 +78,7 @@ class ManySearch {
     std::uint32_t place = std::exchange(first_waiting_[vertex], none);
     for (; place != none; place = waiting_[place].next) {
       const Event& event = waiting_[place].event;
-      if (!is_covered(event.slot, event.point)) batch_.push_back(event);
+      if (!fronts_.covers(vertex, event.slot, event.point)) batch_.push_back(event);
     }
     if (batch_.size() > 1) std::sort(batch_.rbegin(), batch_.rend(), std::greater<>());
     handle_batch(vertex);
@@ -88,9 +90,9 @@ class ManySearch {
     for (const Event& event : batch_) {
       if (event.slot == own) {
         settle(vertex, event.point);
-      } else if (!is_hopeless(event.point) && fronts_[event.slot].add(event.point)) {
+      } else if (fronts_[event.slot].add(event.point)) {
         for (Point& candidate : fronts_.candidates(vertex, event.slot, event.point)) {
-          if (!is_covered(own, candidate)) candidates_.push_back(std::move(candidate));
+          if (!fronts_.covers(vertex, own, candidate)) candidates_.push_back(std::move(candidate));
         }
         if (candidates_.size() > most_waiting) settle_candidates(vertex);
       }
@@ -101,25 +103,20 @@ class ManySearch {
   void settle_candidates(Vertex vertex) {
     std::sort(candidates_.begin(), candidates_.end());
     for (const Point& candidate : candidates_) {
-      if (at_most(candidate, arena_.limit())) settle(vertex, candidate);
+      if (at_most(candidate, arena_.limit()) && !is_hopeless(candidate)) settle(vertex, candidate);
     }
     candidates_.clear();
   }
 
-  bool is_covered(Slot slot, const Point& point) {
-    watch_.spend(1 + fronts_[slot].size() / 16);
-    return fronts_[slot].covers(point);
-  }
-
   // Whether all that the point can lead to is dominated by a point that the start has.
   bool is_hopeless(const Point& point) {
-    return found_ && is_covered(arena_.own_slot(arena_.start()), point);
+    return found_ && fronts_.covers(arena_.start(), arena_.own_slot(arena_.start()), point);
   }
 
   void settle(Vertex vertex, const Point& point) {
     Front& front = fronts_[arena_.own_slot(vertex)];
     watch_.spend(1 + front.size() / 16);
-    if (is_hopeless(point) || !front.add(point)) return;
+    if (!front.add(point)) return;
     ++watch_.labels;
     if (keep_labels_ || vertex == arena_.start()) arena_.record(table_, vertex, point);
     if (vertex == arena_.start()) {
@@ -131,9 +128,10 @@ class ManySearch {
     for (const auto& arc : arcs) {
       const Event event{sum(point, arc.weight), arc.slot, arc.tail};
       if (!at_most(event.point, arena_.limit())) continue;
+      if (fronts_.covers(event.vertex, event.slot, event.point)) continue;
       if (arc.weight[0] == Number{}) {
         schedule(event);
-      } else if (!is_covered(event.slot, event.point)) {
+      } else {
         queue_.push(event);
       }
     }
