@@ -76,6 +76,12 @@ def test_multi_strategies_equal_those_of_the_extended_game(seed):
     assert_agrees(game, "extended-game", permissive=True, order="lexicographic", per_play=True)
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_grids_where_one_edge_enters_each_vertex_of_player_2(seed):
+    game = generate("windy-grid", seed=seed, side=4, dimensions=2 + seed % 3)
+    assert_agrees(game, "fixpoint")
+
+
 @pytest.mark.parametrize("dimensions", [4, 5, 7])
 @pytest.mark.parametrize("bits", [0, 40])
 def test_answers_do_not_depend_on_vector_instructions(dimensions, bits, monkeypatch):

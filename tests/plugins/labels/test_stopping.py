@@ -9,10 +9,10 @@ import pytest
 
 from mwrg_core import Game, generate, solve, verify
 from mwrg_labels import LabelSetting
-from mwrg_labels.solver import PARTIAL_POINTS
 
 SOLVER = {"solver": "label-setting"}
 TOTAL = 2**40 - 1
+PARTIAL_POINTS = 10_000
 
 
 def doubling(before=(), after=(), stages=40):
