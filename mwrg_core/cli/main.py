@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import os
-import signal
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -12,6 +11,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from mwrg_core.cli.console import console, say
+from mwrg_core.cli.signals import interruptible, signal_of
 from mwrg_core.errors import InputError, LimitError, MwrgError, unknown
 
 COMMANDS = {
@@ -32,25 +32,19 @@ _SIGNALLED = 128
 _SIGPIPE = 13
 
 
-class _Terminated(KeyboardInterrupt):
-    """SIGTERM, which unwinds just as Ctrl-C does."""
-
-
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{self.prog}: {message} (see {self.prog} --help)")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    with console():
-        former = signal.signal(signal.SIGTERM, _terminate)
+    with console(), interruptible():
         try:
             code = _dispatch(list(sys.argv[1:] if argv is None else argv))
             sys.stdout.flush()
         except KeyboardInterrupt as interruption:
             say("interrupted")
-            terminated = isinstance(interruption, _Terminated)
-            return _SIGNALLED + (signal.SIGTERM if terminated else signal.SIGINT)
+            return _SIGNALLED + signal_of(interruption)
         except BrokenPipeError:
             _drop_output()
             return _SIGNALLED + _SIGPIPE
@@ -62,8 +56,6 @@ def main(argv: Sequence[str] | None = None) -> int:
             return failure.exit_code
         else:
             return code
-        finally:
-            signal.signal(signal.SIGTERM, former)
 
 
 def _dispatch(argv: list[str]) -> int:
@@ -130,7 +122,3 @@ def _drop_output() -> None:
     except OSError:
         with suppress(OSError):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-
-
-def _terminate(*_: object) -> NoReturn:
-    raise _Terminated

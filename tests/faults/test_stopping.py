@@ -1,5 +1,6 @@
 """The limits cover every stage of every command, up to the printing of the result."""
 
+import signal
 import time
 from pathlib import Path
 
@@ -84,3 +85,22 @@ def test_each_command_stops_before_memory_runs_out(mwrg, memory_runs_out, monkey
     monkeypatch.setattr(Game, "__post_init__", memory_runs_out)
     assert mwrg(*command.split()) == (3, "", "the memory limit stopped the work\n")
     assert not Path("out.json").exists()
+
+
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_that_arrives_where_python_drops_errors_still_stops(mwrg, monkeypatch, sent):
+    class Finalised:
+        def __del__(self):
+            signal.raise_signal(sent)
+
+    def step(_):
+        Finalised()
+        time.sleep(5)
+
+    export(GAME, "game.json")
+    monkeypatch.setattr(Game, "__post_init__", step)
+    former = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        assert mwrg("solve", "game.json") == (128 + sent, "", "interrupted\n")
+    finally:
+        signal.signal(signal.SIGINT, former)
