@@ -1,6 +1,8 @@
-# Builds the native parts of the plugins. Without a C++ compiler the install goes on without them.
+# Ships the schemas, and builds the plugins' native parts if there is a C++ compiler.
 cmake_minimum_required(VERSION 3.18...3.30)
 project(mwrg LANGUAGES NONE)
+
+install(DIRECTORY schemas DESTINATION mwrg_core)
 
 option(MWRG_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
