@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import math
+import os
 import sys
 import threading
 import time
@@ -144,6 +145,12 @@ class _Guard(threading.Thread):
 
 
 _SWITCHING = threading.Lock()
+if hasattr(os, "register_at_fork"):  # A child must not inherit the lock while a guard holds it.
+    os.register_at_fork(
+        before=_SWITCHING.acquire,
+        after_in_parent=_SWITCHING.release,
+        after_in_child=_SWITCHING.release,
+    )
 
 
 @contextmanager
