@@ -194,6 +194,8 @@ NB_MODULE(_kernel, module) {
   using namespace mwrg;
   using namespace nb::literals;
 
+  // Results that are still referred to when Python exits are no leak.
+  nb::set_leak_warnings(false);
   module.attr("EPSILON_BITS") = epsilon_bits;
   module.def("measure", &measure);
 

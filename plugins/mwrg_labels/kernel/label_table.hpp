@@ -27,6 +27,8 @@ class LabelTable {
   std::size_t dimensions() const { return dimensions_; }
   std::size_t size() const { return size_; }
 
+  [[gnu::always_inline]] void prefetch(Vertex vertex) const { __builtin_prefetch(&lists_[vertex]); }
+
   // Appends a label, and returns the place where its coordinates are to be written.
   Number* append(Vertex vertex) {
     if (size_ % page_size == 0) add_page();

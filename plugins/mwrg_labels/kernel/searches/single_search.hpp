@@ -66,6 +66,7 @@ class SingleSearch {
     best_[vertex] = value;
     queue_.push({value, vertex, none});
     incoming_.prefetch(vertex);
+    table_.prefetch(vertex);
   }
 
   void handle(const Event& event) {

@@ -27,8 +27,9 @@ class Rows {
     return {entries_.data() + first_[row], entries_.data() + first_[row + 1]};
   }
 
-  // Starts to load a row that will be needed soon.
-  void prefetch(std::uint32_t row) const {
+  // Starts to load a row that will be needed soon. GCC drops calls that only prefetch, so this
+  // must be inlined.
+  [[gnu::always_inline]] void prefetch(std::uint32_t row) const {
     __builtin_prefetch(entries_.data() + first_[row]);
     __builtin_prefetch(entries_.data() + first_[row + 1]);
   }
