@@ -115,7 +115,16 @@ class Arena {
   }
 
   // Many searches come to few of the vertices, so arcs are made when they are first asked for.
-  [[gnu::noinline]] void make_arcs(Vertex head) const {
+  // A search that comes to many gets all the rest at once, in the order in which sweeps read them.
+  // The array never moves, since it has room for every edge.
+  [[gnu::noinline]] void make_arcs(Vertex wanted) const {
+    if (arcs_.size() <= game_.edge_count / 8) return make_arcs_into(wanted);
+    for (Vertex head = 0; head < vertex_count(); ++head) {
+      if (arc_ranges_[head].first == none) make_arcs_into(head);
+    }
+  }
+
+  void make_arcs_into(Vertex head) const {
     const auto first = static_cast<Edge>(arcs_.size());
     for (const Edge edge : potentials_.entrances[original_[head]]) {
       const Vertex tail = renumbered_[game_.tails[edge]];
