@@ -55,7 +55,8 @@ def typed_and_checked(data: Any, schema: Mapping[str, Any], *, in_file: bool) ->
     """A copy of `data` with the types that `schema` asks for. Raises `Misfit` if it is invalid."""
     with collector_paused():
         typed = Slot([schema], schema, in_file).typed(data)
-        if quick_test(schema, schema)(typed):
+        # Games alone may pass whole by the quick test: every command starts by reading one.
+        if schema is load_schema("game") and quick_test(schema, schema)(typed):
             return typed
         errors = _validator(schema).iter_errors(typed)
         misfit = first_misfit(islice(errors, _ERRORS_COMPARED))
