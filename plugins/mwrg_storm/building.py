@@ -145,6 +145,9 @@ def main() -> int:
         except (InputError, LimitError) as refusal:
             output.write(str(refusal))
             return refusal.exit_code
+        except MemoryError:
+            output.write("Storm ran out of memory for the model: check its variables' ranges")
+            return LimitError.exit_code
         except (RuntimeError, ValueError, stormpy.exceptions.StormError) as error:
             cause = re.sub(r"^\w+Exception: ", "", str(error)).partition(", here:")[0]
             output.write(f"Storm cannot build the model: {' '.join(cause.split())[:500]}")

@@ -2,8 +2,9 @@
 
     PYTHONPATH=tests python -m fuzz.fuzzer --seconds 600 --seed 1
 
-Anything but a result or an InputError is a failure, and so is a hang. A case depends only on the
-seed, the target and its number, so `--seed S --only TARGET --case N` repeats it with a traceback.
+Anything but a result, an InputError or a LimitError (from a model too large for Storm) is a
+failure, and so is a hang. A case depends only on the seed, the target and its number, so
+`--seed S --only TARGET --case N` repeats it with a traceback.
 To catch faults in native code, install mwrg with `-C cmake.define.MWRG_SANITIZE=ON`, and run with
 `LD_PRELOAD="$(c++ -print-file-name=libasan.so) $(c++ -print-file-name=libstdc++.so)"`,
 `ASAN_OPTIONS=detect_leaks=0` and `PYTHONMALLOC=malloc`.
@@ -24,7 +25,7 @@ from tempfile import TemporaryDirectory, mkdtemp
 
 from fuzz.mutation import mutated
 from fuzz.targets import target, target_names
-from mwrg_core import InputError
+from mwrg_core import InputError, LimitError
 
 HANG_SECONDS = 5
 """Of processor time, so that a busy machine does not look like a hang."""
@@ -69,7 +70,7 @@ def outcome(fuzzed, files, seconds=HANG_SECONDS):
     try:
         with time_limit(seconds):
             fuzzed.run(files)
-    except InputError:
+    except (InputError, LimitError):
         return "refused"
     except (Exception, Hang) as failure:
         return failure

@@ -180,3 +180,9 @@ def test_name_map_of_another_model_is_refused(load):
         load_game(["game.prism", "other.prism.names.json"])
     with pytest.raises(InputError, match="under a strategy"):
         load_game(["played.prism", "played.prism.names.json"])
+
+
+def test_range_that_storm_cannot_allocate_is_a_limit(load):
+    text = f"mdp\nmodule m\n  s : [0..{2**63 - 1}] init 0;\n  [] s=0 -> (s'=1);\nendmodule\n"
+    with pytest.raises(LimitError, match="ran out of memory"):
+        load(text)
