@@ -9,6 +9,8 @@ from typing import Any
 from mwrg_core.exact import number_text
 
 _WIDTH = 100
+_CONTAINERS = (dict, list, tuple)
+_WHOLE = frozenset([int])
 _ENCODER = json.JSONEncoder(ensure_ascii=False, allow_nan=False)
 
 
@@ -32,7 +34,7 @@ def _spread(data: Any, indent: str) -> str:
 
 
 def _fitted(data: Any, indent: str) -> str:
-    if not isinstance(data, dict | list | tuple):
+    if not isinstance(data, _CONTAINERS):
         return _line(data)
     if len(data) < _WIDTH and len(line := _line(data)) <= 2 * _WIDTH:
         return line
@@ -42,6 +44,8 @@ def _fitted(data: Any, indent: str) -> str:
 def _line(data: Any) -> str:
     if isinstance(data, Decimal):
         return number_text(data)
+    if type(data) is list and _WHOLE.issuperset(map(type, data)):
+        return repr(data)  # A frontier is mostly these, and the encoder is slow to start.
     try:
         return _ENCODER.encode(data)
     except TypeError:  # There is a Decimal inside.
