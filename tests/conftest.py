@@ -6,6 +6,9 @@ import pytest
 
 from mwrg_core.cli.main import main
 
+# Looking for doctests would import the helpers, some of which need an outside tool.
+collect_ignore = ["support"]
+
 
 class Outcome(NamedTuple):
     code: int
