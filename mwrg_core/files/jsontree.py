@@ -131,10 +131,10 @@ def _syntax_error(source: Source, error: json.JSONDecodeError) -> InputError:
     position = error.pos
     if position >= end or cause.startswith("unterminated"):
         cause = "the file ends too early"
-    elif "trailing comma" in cause or (  # Python says so itself from 3.13 on.
-        text[position] in "]}" and text[:position].rstrip().endswith(",")
-    ):
-        position, cause = text.rindex(",", 0, position + 1), "a comma follows the last item"
+    elif "trailing comma" in cause:  # Python says so itself from 3.13 on.
+        cause = "a comma follows the last item"
+    elif text[position] in "]}" and text[:position].rstrip().endswith(","):
+        position, cause = text.rindex(",", 0, position), "a comma follows the last item"
     elif text.startswith(("//", "/*", "#"), position):
         cause = "it allows no comments"
     elif cause.startswith("expecting") and text[position] in "`'\xa0\u201c\u201d":
