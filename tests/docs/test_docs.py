@@ -1,7 +1,8 @@
 """Runs the examples in the manual. Each page starts in a fresh copy of `examples/`.
 
 A block with `title="FILE"` is written to that file. A `console` block runs its `$ ` lines and
-compares the output, where `...` matches anything. A `pycon` block is a doctest.
+compares the output, where `...` matches anything. Each command must exit with 0, unless its line
+ends in a comment such as `# exit 1`. A `pycon` block is a doctest.
 """
 
 import doctest
@@ -19,6 +20,7 @@ from support.tools import ROOT, need_module, need_program
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
 NEEDS = re.compile(r"<!-- needs (program|module) (\S+) -->")
+EXIT = re.compile(r"\s# exit (\d+)$")
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 
@@ -30,12 +32,33 @@ def run_console(block):
     for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
         command, shown = re.split(r"(?<!\\)\n", example, maxsplit=1)
         ran = subprocess.run(
-            command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+            ["bash", "-e", "-o", "pipefail", "-c", command],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
         )
         pattern = ".*".join(map(re.escape, re.split(r"\s*\.\.\.\s*", tidy(shown))))
         assert re.fullmatch(pattern, tidy(ran.stdout), re.DOTALL), f"$ {command}\n{ran.stdout}"
         assert "Traceback" not in ran.stdout
-        assert ran.returncode == 0 or shown.strip(". \n"), f"$ {command}\n{ran.stdout}"
+        stated = EXIT.search(command)
+        code = int(stated[1]) if stated else 0
+        assert ran.returncode == code, f"$ {command}\nexits with {ran.returncode}, not {code}"
+
+
+@pytest.mark.parametrize(
+    ("command", "code"),
+    [
+        ("echo shown", 0),
+        ("echo shown && exit 3", 3),
+        ("false | echo shown", 1),
+        ("echo shown; false; true", 1),
+    ],
+)
+def test_a_wrong_exit_code_is_caught(command, code):
+    run_console(f"$ {command}  # exit {code}\nshown\n")
+    for comment in ["  # exit 2", *([""] if code else [])]:
+        with pytest.raises(AssertionError, match=f"exits with {code}, not"):
+            run_console(f"$ {command}{comment}\nshown\n")
 
 
 @each_page
