@@ -8,16 +8,8 @@ from collections.abc import Callable, Sequence
 from functools import cache
 from heapq import heappop, heappush
 from operator import add, le
-from typing import NamedTuple
 
-from mwrg_core import Budget, Game, LimitError, Problem, Vector
-
-
-class Step(NamedTuple):
-    edge: int
-    head: int
-    weight: Vector
-    penalty: int
+from mwrg_core import Budget, Edge, Game, LimitError, Problem, Vector
 
 
 class Arena:
@@ -38,7 +30,7 @@ class Arena:
         self.penalty_axis = self._axes.index(penalty) if problem.question.permissive else None
         self.floors = self._floors(problem.should_stop)
         """For each vertex from which a target can be forced, what that needs at the least."""
-        self.steps = cache(self._steps)
+        self.edges_from = cache(self._edges_from)
 
     def fits(self, cost: Vector, budget: Vector) -> bool:
         if self.is_lexicographic:
@@ -51,21 +43,19 @@ class Arena:
     def in_dimension_order(self, cost: Vector) -> Vector:
         return tuple(x for _, x in sorted(zip(self._axes, cost, strict=True)))
 
-    def _steps(self, vertex: int) -> list[Step]:
-        """The edges from `vertex`, with the most promising for its owner first."""
-        steps = []
+    def _edges_from(self, vertex: int) -> list[Edge]:
+        """With each weight laid out as a cost, and the most promising for the owner first."""
+        edges = []
         for edge in self.game.edges_from(vertex):
             weight = (*edge.weight, 0)
-            steps.append(
-                Step(edge.number, edge.head, tuple(weight[i] for i in self._axes), edge.penalty)
-            )
+            edges.append(edge._replace(weight=tuple(weight[i] for i in self._axes)))
 
-        def least_cost(step: Step) -> Vector:
+        def least_cost(edge: Edge) -> Vector:
             # An edge that loses outright comes first: it is refused at once, and its penalty known.
-            cost = tuple(map(add, step.weight, self.floors.get(step.head, ())))
+            cost = tuple(map(add, edge.weight, self.floors.get(edge.head, ())))
             return cost if self.is_lexicographic else (sum(cost),)
 
-        return sorted(steps, key=least_cost, reverse=not self.game.is_player1(vertex))
+        return sorted(edges, key=least_cost, reverse=not self.game.is_player1(vertex))
 
     def _floors(self, should_stop: Callable[..., bool]) -> dict[int, Vector]:
         game = self.game

@@ -14,9 +14,9 @@ from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 from operator import add, neg, sub
 
-from mwrg_aptime.arena import Arena, Step
+from mwrg_aptime.arena import Arena
 from mwrg_aptime.memo import Memo
-from mwrg_core import LimitError, Problem, Solution, Vector, Witness
+from mwrg_core import Edge, LimitError, Problem, Solution, Vector, Witness
 
 
 @dataclass(eq=False, slots=True)
@@ -127,57 +127,57 @@ class Search:
         return win
 
     def _turn(self, vertex: int, budget: Vector) -> Turn:
-        steps = self._arena.steps(vertex)
+        edges = self._arena.edges_from(vertex)
         if not self._arena.game.is_player1(vertex):
-            return self._every_move(steps, budget)
+            return self._every_move(edges, budget)
         if self._arena.penalty_axis is None:
-            return self._some_move(steps, budget)
-        return self._some_set(steps, budget, self._arena.penalty_axis)
+            return self._some_move(edges, budget)
+        return self._some_set(edges, budget, self._arena.penalty_axis)
 
-    def _some_move(self, steps: Sequence[Step], budget: Vector) -> Turn:
-        for step in steps:
-            if win := (yield step.head, _minus(budget, step.weight)):
-                return self._win([(step, win)])
+    def _some_move(self, edges: Sequence[Edge], budget: Vector) -> Turn:
+        for edge in edges:
+            if win := (yield edge.head, _minus(budget, edge.weight)):
+                return self._win([(edge, win)])
         return None
 
-    def _every_move(self, steps: Sequence[Step], budget: Vector) -> Turn:
+    def _every_move(self, edges: Sequence[Edge], budget: Vector) -> Turn:
         answers = []
-        for step in steps:
-            if not (win := (yield step.head, _minus(budget, step.weight))):
+        for edge in edges:
+            if not (win := (yield edge.head, _minus(budget, edge.weight))):
                 return None
-            answers.append((step, win))
+            answers.append((edge, win))
         return self._win(answers)
 
-    def _some_set(self, steps: Sequence[Step], budget: Vector, axis: int) -> Turn:
+    def _some_set(self, edges: Sequence[Edge], budget: Vector, axis: int) -> Turn:
         """The paper guesses the allowed set. It can be found: an edge that loses even when only the
         earlier losers are paid for is in no winning set, and leaves less for the others.
         """
         arena = self._arena
-        total = sum(step.penalty for step in steps)
+        total = sum(edge.penalty for edge in edges)
         certain = 0
-        candidates: Sequence[tuple[Step, Win | None]] = [(step, None) for step in steps]
+        candidates: Sequence[tuple[Edge, Win | None]] = [(edge, None) for edge in edges]
         while candidates:
-            allowed: list[tuple[Step, Win]] = []
+            allowed: list[tuple[Edge, Win]] = []
             blocked, after = total, 0
-            for step, win in candidates:
-                left = _minus(_minus(budget, step.weight), _only(arena.zero, axis, certain))
+            for edge, win in candidates:
+                left = _minus(_minus(budget, edge.weight), _only(arena.zero, axis, certain))
                 if win is None or not arena.fits(win.cost, left):
-                    win = yield step.head, left
+                    win = yield edge.head, left
                 if win is None:
-                    certain += step.penalty
+                    certain += edge.penalty
                     continue
-                allowed.append((step, win))
-                blocked, after = blocked - step.penalty, max(after, win.cost[axis])
+                allowed.append((edge, win))
+                blocked, after = blocked - edge.penalty, max(after, win.cost[axis])
                 if arena.fits(_only(arena.zero, axis, blocked + after), budget):
                     return self._win(allowed, _only(arena.zero, axis, blocked))
             candidates = allowed
         return None
 
-    def _win(self, answers: Sequence[tuple[Step, Win]], penalty: Vector | None = None) -> Win:
+    def _win(self, answers: Sequence[tuple[Edge, Win]], penalty: Vector | None = None) -> Win:
         cost = self._arena.zero
-        for step, win in answers:
-            cost = self._arena.worst(cost, tuple(map(add, step.weight, win.cost)))
-        moves = [(step.edge, win) for step, win in answers] if self._keeps_moves else ()
+        for edge, win in answers:
+            cost = self._arena.worst(cost, tuple(map(add, edge.weight, win.cost)))
+        moves = [(edge.number, win) for edge, win in answers] if self._keeps_moves else ()
         return Win(tuple(map(add, cost, penalty)) if penalty else cost, moves)
 
 
