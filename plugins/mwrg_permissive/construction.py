@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
 from mwrg_core import Edge, Game, LimitError, Reduction
 
@@ -15,13 +15,6 @@ CHOICE = -1
 """The origin of an edge by which player 1 chooses a set."""
 
 _INSTEAD = 'The solver "label-setting" answers permissive questions without subsets'
-
-
-class Extended(NamedTuple):
-    game: Game
-    """Its first vertices are the original's, with the same numbers."""
-    origins: Sequence[int]
-    """For each edge, the original's edge that it copies, or `CHOICE`."""
 
 
 def too_large(game: Game) -> str | None:
@@ -42,7 +35,13 @@ def too_large(game: Game) -> str | None:
     return None
 
 
-def extend(game: Game, should_stop: Callable[..., bool] = lambda *progress: False) -> Extended:
+def extend(
+    game: Game, should_stop: Callable[..., bool] = lambda *progress: False
+) -> tuple[Game, Sequence[int]]:
+    """The extended game, and for each of its edges the original's that it copies, or `CHOICE`.
+
+    Its first vertices are the original's, with the same numbers.
+    """
     names = list(game.vertices)
     tails, heads, origins = array("i"), array("i"), array("i")
     penalties: list[int] = []
@@ -72,22 +71,20 @@ def extend(game: Game, should_stop: Callable[..., bool] = lambda *progress: Fals
 
     costs = [[0 if e == CHOICE else column[e] for e in origins] for column in game.weights]
     dimensions = (*game.dimensions, "penalty")
-    extended = Game(
+    extended = replace(
+        game,
         dimensions=dimensions,
         vertices=(*game.vertices, *Reduction.unused_names(game, names[len(game.vertices) :])),
         tails=tails,
         heads=heads,
         weights=(*costs, penalties),
         actions={new: game.actions[e] for new, e in enumerate(origins) if e in game.actions},
-        scale=game.scale,
+        penalties=(),
         player2=game.player2.union(range(len(game.vertices), len(names))),
-        targets=game.targets,
-        initial=game.initial,
         bound=game.bound and (*game.bound, None)[: len(dimensions)],
-        labels=game.labels,
-        name=game.name,
+        file=None,
     )
-    return Extended(extended, origins)
+    return extended, origins
 
 
 def _chooses(game: Game, vertex: int) -> bool:

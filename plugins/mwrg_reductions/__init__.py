@@ -8,7 +8,7 @@ from mwrg_core import Reduction, hookimpl
 
 if TYPE_CHECKING:
     from mwrg_core import Game, Options, Source, WayBack
-    from mwrg_reductions.subset_sum import Instance
+    from mwrg_reductions.subset_sum import Formula
 
 
 class SubsetSum(Reduction):
@@ -17,12 +17,12 @@ class SubsetSum(Reduction):
     name = "subset-sum"
     takes_game = False
 
-    def read(self, source: Source) -> Instance:
-        from mwrg_reductions.subset_sum import read_instance
+    def read(self, source: Source) -> Formula:
+        from mwrg_reductions.subset_sum import read_formula
 
-        return read_instance(source)
+        return read_formula(source)
 
-    def reduce(self, original: Instance, options: Options) -> tuple[Game, WayBack]:
+    def reduce(self, original: Formula, options: Options) -> tuple[Game, WayBack]:
         from mwrg_reductions.subset_sum import game_of
 
         return game_of(original)

@@ -40,7 +40,8 @@ def with_gadgets(game: Game) -> tuple[Game, WayBack]:
             entries[part : -1 : len(_PARTS)] = numbers
         return entries
 
-    gadgets = Game(
+    gadgets = replace(
+        game,
         dimensions=tuple(costs),
         vertices=(*game.vertices, *Reduction.unused_names(game, [*wishes, "trap"])),
         tails=column(trap, {_INTO_GATE: game.tails, _OUT_OF_GATE: gates, _INTO_TRAP: gates}),
@@ -49,13 +50,8 @@ def with_gadgets(game: Game) -> tuple[Game, WayBack]:
         # Choosing among the original's edges must stay free, so every other penalty is 0.
         penalties=column(0, {_INTO_TRAP: game.weights[-1]}),
         actions={len(_PARTS) * edge + _INTO_GATE: text for edge, text in game.actions.items()},
-        scale=game.scale,
-        player2=game.player2,
-        targets=game.targets,
-        initial=game.initial,
         bound=game.bound and game.bound[: len(game.dimensions)],
-        labels=game.labels,
-        name=game.name,
+        file=None,
     )
     return gadgets, FromGadgets(last)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from mwrg_core import Bound, Edge, Game, InputError, Point, Question, WayBack
 
@@ -59,21 +59,19 @@ def _restricted(game: Game, vertices: Sequence[int], edges: Sequence[int]) -> Ga
     def renumbered(group: frozenset[int]) -> frozenset[int]:
         return frozenset(numbers[vertex] for vertex in group if vertex in numbers)
 
-    return Game(
-        dimensions=game.dimensions,
+    return replace(
+        game,
         vertices=[game.vertices[vertex] for vertex in vertices],
         tails=[numbers[game.tails[edge]] for edge in edges],
         heads=[numbers[game.heads[edge]] for edge in edges],
         weights=tuple([column[edge] for edge in edges] for column in game.weights),
         penalties=[game.penalties[edge] for edge in edges],
         actions={new: game.actions[old] for new, old in enumerate(edges) if old in game.actions},
-        scale=game.scale,
         player2=renumbered(game.player2),
         targets=renumbered(game.targets),
         initial=None if game.initial is None else numbers[game.initial],
-        bound=game.bound,
         labels={label: renumbered(group) for label, group in game.labels.items()},
-        name=game.name,
+        file=None,
     )
 
 

@@ -12,19 +12,19 @@ from typing import NamedTuple
 from mwrg_core import Bound, Document, Game, InputError, Question, Source, WayBack
 
 
-class Instance(NamedTuple):
+class Formula(NamedTuple):
     numbers: list[int]
     total: int
     name: str | None
 
 
-def read_instance(source: Source) -> Instance:
+def read_formula(source: Source) -> Formula:
     data = Document.parse(source).conform("subset-sum")
-    return Instance(data["numbers"], data["total"], data.get("name"))
+    return Formula(data["numbers"], data["total"], data.get("name"))
 
 
-def game_of(instance: Instance) -> tuple[Game, WayBack]:
-    numbers, total, name = instance
+def game_of(formula: Formula) -> tuple[Game, WayBack]:
+    numbers, total, name = formula
     variables = [f"x{place}" for place in range(1, len(numbers) + 1)]
     # A total beyond the sum would make the second bound negative. Charging what is missing on the
     # way into the target has the same effect.
