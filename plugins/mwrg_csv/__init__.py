@@ -34,11 +34,11 @@ class CsvReader(Reader):
         return looks_like_table(source.head)
 
     def read(self, sources: Sequence[Source], options: Options) -> Game:
-        from mwrg_csv.reading import read_table
+        from mwrg_csv.reading import read_csv
 
         if len(sources) != 1:
             raise InputError(f"a CSV game is one file, not {len(sources)}")
-        return read_table(sources[0], options.get("weights"), options.get("decimal"))
+        return read_csv(sources[0], options.get("weights"), options.get("decimal"))
 
 
 class CsvExporter(Exporter):
@@ -48,9 +48,9 @@ class CsvExporter(Exporter):
     suffix = ".csv"
 
     def export(self, subject: Subject, options: Options) -> bytes:
-        from mwrg_csv.writing import table
+        from mwrg_csv.writing import csv_file
 
-        return table(subject.played())
+        return csv_file(subject.played())
 
 
 @hookimpl

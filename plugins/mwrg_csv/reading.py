@@ -16,8 +16,8 @@ from unicodedata import normalize
 
 from mwrg_core import Game, InputError, Number, Source, parse_number
 from mwrg_csv.cells import name_in
+from mwrg_csv.columns import CsvColumns
 from mwrg_csv.numbers import DoubtfulNumberError, decimal_mark, is_plain, numeral
-from mwrg_csv.table import Table
 
 _ROLES = ("vertex", "initial", "target", "player2")
 _REMARKS = re.compile("(?:comment|description|label|name|note|remark)s?", re.IGNORECASE)
@@ -26,8 +26,8 @@ _PLAYER = re.compile(r"(?:player|p)?\s*0*([12])(?:[.,]0*)?", re.IGNORECASE)
 _log = logging.getLogger("mwrg")
 
 
-def read_table(source: Source, weights: Sequence[str] | None, decimal: str | None) -> Game:
-    table = Table(source, weights)
+def read_csv(source: Source, weights: Sequence[str] | None, decimal: str | None) -> Game:
+    table = CsvColumns(source, weights)
     tails, heads = table.fields["from"], table.fields["to"]
     if not (tails or "from_role" in table.fields):
         raise source.error("has a header but no rows")
@@ -35,7 +35,7 @@ def read_table(source: Source, weights: Sequence[str] | None, decimal: str | Non
         _leave_out_remarks(table)
     bound_row = _bound_row(table)
     is_edge = list(map(bool, heads))
-    numbers = _Numbers(table, decimal, hint=weights is None)
+    numbers = _NumberReader(table, decimal, hint=weights is None)
     columns = {name: numbers.column(name, cells, is_edge) for name, cells in table.weights.items()}
     if not columns:
         _log.warning('%s has no weights, so each edge counts as 1 in "steps"', source.name)
@@ -61,7 +61,7 @@ def read_table(source: Source, weights: Sequence[str] | None, decimal: str | Non
     )
 
 
-def _leave_out_remarks(table: Table) -> None:
+def _leave_out_remarks(table: CsvColumns) -> None:
     """Text under any other title is an error, since it may be a weight that went wrong."""
     for title, cells in list(table.weights.items()):
         numbers = (numeral(cell, mark) for cell in cells for mark in ".,")
@@ -80,7 +80,7 @@ def _point_out_look_alikes(source: Source, names: Iterable[str]) -> None:
             return
 
 
-def _bound_row(table: Table) -> int | None:
+def _bound_row(table: CsvColumns) -> int | None:
     """Checks each row that is no edge, and returns the one that holds the bound."""
     tails, heads = table.fields["from"], table.fields["to"]
     bound_row = None
@@ -98,10 +98,10 @@ def _bound_row(table: Table) -> int | None:
     return bound_row
 
 
-class _Numbers:
+class _NumberReader:
     """Reads the cells with one decimal mark for the whole file."""
 
-    def __init__(self, table: Table, decimal: str | None, hint: bool) -> None:
+    def __init__(self, table: CsvColumns, decimal: str | None, hint: bool) -> None:
         self._table = table
         self._hint = ". --weights A,B picks the columns that are weights" if hint else ""
         columns = [*table.weights.values(), table.fields.get("penalty", [])]
@@ -149,7 +149,7 @@ class _Numbers:
             raise self._table.error(row, f"the bound {error.cause}") from None
 
 
-def _with_roles(game: Game, table: Table, vertices: dict[str, int]) -> Game:
+def _with_roles(game: Game, table: CsvColumns, vertices: dict[str, int]) -> Game:
     members: dict[str, set[int]] = {role: set() for role in _ROLES}
     for end in ("from", "to"):
         for row, roles in enumerate(table.fields.get(f"{end}_role", ())):

@@ -11,7 +11,7 @@ from mwrg_csv.cells import cell, literal
 from mwrg_csv.header import ENDS, OPTIONAL, folded
 
 
-def table(game: Game) -> bytes:
+def csv_file(game: Game) -> bytes:
     names = [cell(name) for name in game.vertices]
     declared = _declared(game)
     bound = ["inf" if limit is None else number_text(limit) for limit in game.bound or ()]

@@ -12,7 +12,7 @@ class DtControl(Exporter):
     suffix = ".csv"
 
     def export(self, subject: Subject, options: Options) -> dict[str, bytes]:
-        from mwrg_dtcontrol.table import table_files
+        from mwrg_dtcontrol.decision_table import table_files
 
         return table_files(subject)
 

@@ -39,7 +39,7 @@ class _Element(NamedTuple):
     data: dict[str, str]
 
 
-class _Graph:
+class _NetworkxLike:
     """Knows the line of the node or edge that it yielded last."""
 
     def __init__(self) -> None:
@@ -83,10 +83,10 @@ class _Graph:
         return _unescaped(data) if MARK in self.graph else data
 
 
-class _Parser:
+class _GraphMLParser:
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._graph = _Graph()
+        self._graph = _NetworkxLike()
         self._names: dict[str, str] = {}
         self._open: list[_Element] = []
         self._text: list[str] = []
@@ -98,7 +98,7 @@ class _Parser:
         self._expat.CharacterDataHandler = self._text.append
         self._expat.StartDoctypeDeclHandler = self._refuse_definitions
 
-    def parse(self) -> _Graph:
+    def parse(self) -> _NetworkxLike:
         text = self._source.text
         self._lines_before = text.count("\n", 0, len(text) - len(text.lstrip()))
         # With a DTD that it does not read, expat would drop unknown entities without a word.
@@ -189,7 +189,7 @@ class _Parser:
 
 
 def read_graphml(source: Source, weights: Sequence[str] | None) -> Game:
-    graph = _Parser(source).parse()
+    graph = _GraphMLParser(source).parse()
     try:
         return Game.from_networkx(graph, dimensions=weights)
     except InputError as error:

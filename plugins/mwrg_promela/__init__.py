@@ -12,7 +12,7 @@ class Promela(Exporter):
     suffix = ".pml"
 
     def export(self, subject: Subject, options: Options) -> dict[str, bytes]:
-        from mwrg_promela.model import promela_files
+        from mwrg_promela.writing import promela_files
 
         return promela_files(subject)
 

@@ -20,7 +20,7 @@ MAX_DIMENSIONS = 64
 _CHUNK = 4096
 
 
-class Table:
+class CsvColumns:
     """Holds only the columns in use, trimmed, without the empty rows."""
 
     def __init__(self, source: Source, weights: Sequence[str] | None) -> None:

@@ -12,14 +12,7 @@ import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from mwrg_core import (
-    InputError,
-    Number,
-    Subject,
-    TransitionSystem,
-    number_text,
-    parse_number,
-)
+from mwrg_core import InputError, Number, Subject, TransitionSystem, number_text, parse_number
 
 _LARGEST_INTEGER = 2**31 - 1
 _NUMBERS_IN_AN_ARRAY = 8000  # SPIN's parser runs out of stack at 10,000.
@@ -53,7 +46,7 @@ _log = logging.getLogger("mwrg")
 
 
 def promela_files(subject: Subject) -> dict[str, bytes]:
-    model = _Model(subject)
+    model = _PromelaModel(subject)
     units = dict(zip(model.system.identifiers, map(parse_number, model.units), strict=True))
     return {
         ".pml": "\n".join([*model.lines(), ""]).encode(),
@@ -61,7 +54,7 @@ def promela_files(subject: Subject) -> dict[str, bytes]:
     }
 
 
-class _Model:
+class _PromelaModel:
     """Under a strategy, the variables hold a play's sums.
 
     In a game alone the sums have no limit, so the variables hold the last edge's weights.
