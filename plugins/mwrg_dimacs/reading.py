@@ -10,7 +10,7 @@ from decimal import Decimal
 from pathlib import PurePath
 from typing import Any
 
-from mwrg_core import Game, InputError, Number, Options, Source
+from mwrg_core import Game, Number, Options, Source
 from mwrg_dimacs.arcs import MAX_WEIGHTS, ArcFile
 
 MAX_ISOLATED = 100_000
@@ -30,10 +30,7 @@ def read_game(sources: Sequence[Source], options: Options, format: str) -> Game:
         game = mapped_game(files, maps[0])
     else:
         game = _numbered_game(files)
-    try:
-        return _with_dimensions(game, options.get("dimensions"), options.get("weights"))
-    except InputError as error:
-        raise sources[0].error(error.cause) from None
+    return _with_dimensions(game, options, sources[0])
 
 
 def _require_same_arcs(first: ArcFile, other: ArcFile) -> None:
@@ -113,10 +110,11 @@ def _dimension_names(files: list[ArcFile], count: int) -> tuple[str, ...]:
     return tuple(f"w{number}" for number in range(1, count + 1))
 
 
-def _with_dimensions(game: Game, names: list[str] | None, kept: list[str] | None) -> Game:
+def _with_dimensions(game: Game, options: Options, source: Source) -> Game:
+    names, kept = options.get("dimensions"), options.get("weights")
     if names is not None:
         if len(names) != len(game.dimensions):
-            raise InputError(
+            raise source.error(
                 f"dimensions must give one name for each of {', '.join(game.dimensions)}"
             )
         game = replace(game, dimensions=tuple(names))
@@ -124,7 +122,7 @@ def _with_dimensions(game: Game, names: list[str] | None, kept: list[str] | None
         return game
     for name in kept:
         if name not in game.dimensions:
-            raise InputError(
+            raise source.error(
                 f'no weight is named "{name}". There are: {", ".join(game.dimensions)}'
             )
     places = list(map(game.dimensions.index, kept))

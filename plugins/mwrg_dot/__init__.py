@@ -42,9 +42,8 @@ class Dot(Exporter):
 
     def export(self, subject: Subject, options: Options) -> bytes:
         from mwrg_dot.drawing import drawing
-        from mwrg_dot.views import view_of
 
-        source: str = drawing(view_of(subject, options), options).source
+        source: str = drawing(subject, options).source
         return source.encode()
 
 
@@ -66,9 +65,8 @@ class _Image(Exporter):
 
     def export(self, subject: Subject, options: Options) -> bytes:
         from mwrg_dot.drawing import drawing, image
-        from mwrg_dot.views import view_of
 
-        return image(drawing(view_of(subject, options), options), self.name)
+        return image(drawing(subject, options), self.name)
 
 
 class Svg(_Image):

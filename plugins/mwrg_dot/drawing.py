@@ -8,8 +8,8 @@ from typing import Any
 
 import graphviz
 
-from mwrg_core import InputError, Options, PluginError
-from mwrg_dot.views import Arrow, Node, Role, View
+from mwrg_core import InputError, Options, PluginError, Subject
+from mwrg_dot.views import Arrow, Node, Role, view_of
 
 INK, GREY, PALE, BLUE, RED = "#1f2937", "#6b7280", "#b4bac4", "#1d5fd1", "#c8321e"
 
@@ -31,8 +31,9 @@ _LONGEST_LINE = 200
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-def drawing(view: View, options: Options) -> Any:
+def drawing(subject: Subject, options: Options) -> Any:
     """The `graphviz.Digraph`. Nodes have generated ids, since a name like `a:b` means a port."""
+    view = view_of(subject, options)
     headline, *key = view.caption
     lines = [_text(headline, INK, 14)] if headline else []
     graph = graphviz.Digraph(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any
 
 from mwrg_core import InputError, Point, Question, Result, Subject, result_text
 from mwrg_html.arena import texts
@@ -16,8 +16,6 @@ MAX_PLOTTED = 1000
 MAX_CHOICES = 60
 MAX_TABLE_VERTICES = 200
 MAX_TABLE_POINTS = 12
-
-Item = TypeVar("Item")
 
 
 def answer_data(subject: Subject, may_solve: bool) -> dict[str, Any]:
@@ -47,7 +45,7 @@ def answer_data(subject: Subject, may_solve: bool) -> dict[str, Any]:
         "choices": choices,
         "picked": picked,
         "lack": strategies.lack,
-        "values": _table(result),
+        "values": _values_table(result),
     }
 
 
@@ -107,11 +105,11 @@ def _featured(subject: Subject) -> list[Point]:
     return [point for point in [strategy.ensures if strategy else None, *named] if point]
 
 
-def _spread(items: Sequence[Item], most: int) -> Sequence[Item]:
-    """Up to `most` of the items, evenly spaced, with the first and the last."""
-    if len(items) <= most:
-        return items
-    return [items[place * (len(items) - 1) // (most - 1)] for place in range(most)]
+def _spread(points: Sequence[Point], most: int) -> Sequence[Point]:
+    """Up to `most` of the points, evenly spaced, with the first and the last."""
+    if len(points) <= most:
+        return points
+    return [points[place * (len(points) - 1) // (most - 1)] for place in range(most)]
 
 
 def _verdict(result: Result | None) -> str | None:
@@ -132,7 +130,7 @@ def _words(subject: Subject, result: Result | None) -> list[str]:
     return lines or ["The value of every vertex"]
 
 
-def _table(result: Result | None) -> dict[str, Any] | None:
+def _values_table(result: Result | None) -> dict[str, Any] | None:
     if result is None or result.values is None:
         return None
     rows = [

@@ -39,26 +39,20 @@ class _Slot:
 def in_columns(sketch: Sketch) -> Layout:
     half = VERTEX_HEIGHT // 2 + 3
     vertices = [
-        _Slot(2 * rank, width + 6, half, half, is_square)
-        for rank, width, is_square in zip(
-            _ranks(sketch), sketch.widths, sketch.is_square, strict=True
-        )
+        _Slot(2 * rank, sketch.widths[vertex] + 6, half, half, sketch.is_square[vertex])
+        for vertex, rank in enumerate(_ranks(sketch))
     ]
     chains, loops = {}, {}
     for edge, ((tail, head), label) in enumerate(zip(sketch.edges, sketch.labels, strict=True)):
         if tail == head:
-            loops[edge] = vertices[tail].above + _LOOP
+            loops[edge] = vertices[tail], vertices[tail].above + _LOOP
             vertices[tail].above += _LOOP + label[1]
         else:
             chains[edge] = _chain(vertices[tail], vertices[head], label)
     _arrange([*vertices, *(slot for chain in chains.values() for slot in chain[1:-1])])
     routes = [
-        _route(chains[edge], height)
-        if edge in chains
-        else _loop(vertices[tail], loops[edge], height)
-        for edge, ((tail, _), (_, height)) in enumerate(
-            zip(sketch.edges, sketch.labels, strict=True)
-        )
+        _route(chains[edge], height) if edge in chains else _loop(*loops[edge], height)
+        for edge, (_, height) in enumerate(sketch.labels)
     ]
     entrance = None
     if sketch.start is not None:

@@ -73,8 +73,7 @@ def scanned(source: Source) -> tuple[Document, ScannedEdges] | None:
     text = source.text
     is_yaml = not re.match(r"\s*\{", text)
     opening = (_YAML_LIST if is_yaml else _JSON_LIST).search(text)
-    found = opening and scan_edges(text[opening.end() :], is_yaml)
-    if not opening or not found:
+    if not (opening and (found := scan_edges(text[opening.end() :], is_yaml))):
         return None
     edges = ScannedEdges(*found)
     start, end = text.index("{", opening.end()), opening.end() + edges.length
