@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 NATIVE := CMakeLists.txt $(shell find plugins -name '*.[ch]pp' -o -name CMakeLists.txt)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint bench schemas clean
 
 demo: $(VENV)/.installed
 	$(BIN)/mwrg run examples/delivery/pipeline.yaml
@@ -20,6 +20,9 @@ lint: $(VENV)/.installed-lint
 
 bench: $(VENV)/.installed-bench
 	$(BIN)/python -m benchmarks $(ARGS)
+
+schemas: $(VENV)/.installed
+	$(BIN)/python ci/write_schemas.py
 
 clean:
 	rm -rf $(VENV) build dist mwrg-out

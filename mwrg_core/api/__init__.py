@@ -1,1 +1,1 @@
-"""The functions behind all three doors: the command line, pipelines and Python."""
+"""Load, solve, check, reduce, verify and export: the door for commands and programs alike."""

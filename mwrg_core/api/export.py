@@ -1,19 +1,19 @@
 """Writing a game, a strategy or a result through an exporter."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from mwrg_core.errors import InputError, PluginError
-from mwrg_core.files.output import write_files
+from mwrg_core.base.errors import InputError
+from mwrg_core.documents.output import write_files
+from mwrg_core.documents.source import suffix_of
+from mwrg_core.hooks.calling import blamed, checked_options, malformed
+from mwrg_core.hooks.kinds import Exporter, Subject
+from mwrg_core.hooks.registry import Registry, default_registry, for_role
 from mwrg_core.model.game import Game
 from mwrg_core.model.result import Result
 from mwrg_core.model.strategy import Strategy
-from mwrg_core.plugin.kinds import Exporter, Subject
-from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry, title
 
 
 def export(
@@ -51,14 +51,14 @@ def exported_files(
     exporter = exporter_for(main, format, registry)
     settings = checked_options(exporter, options)
     if subject.strategy is not None:
-        from mwrg_core.api.verify import require_valid
+        from mwrg_core.api.verify import verified_graph
 
-        require_valid(subject.game, subject.strategy, registry)
+        verified_graph(subject.game, subject.strategy, registry)
     with blamed(exporter):
         content = exporter.export(subject, settings)
         parts = {exporter.suffix: content} if isinstance(content, bytes) else dict(content)
         if exporter.suffix not in parts or not all(isinstance(x, bytes) for x in parts.values()):
-            raise PluginError(f"{title(exporter)} returned a malformed result: no bytes to write")
+            raise malformed(exporter, "no bytes to write")
         files = {main: parts.pop(exporter.suffix)}
         for suffix, part in parts.items():
             beside = main.with_suffix(suffix)
@@ -68,7 +68,7 @@ def exported_files(
 
 def exporter_for(path: Path, format: str | None, registry: Registry) -> Exporter:
     if format is None:
-        suffix = Path(path.name.removesuffix(".gz")).suffix.lower().replace(".yml", ".yaml")
+        suffix = suffix_of(path.name)
         names = [e.name for e in registry.all(Exporter) if getattr(e, "suffix", None) == suffix]
         if not names:
             known = ", ".join(sorted(exporter.name for exporter in registry.all(Exporter)))
@@ -76,3 +76,10 @@ def exporter_for(path: Path, format: str | None, registry: Registry) -> Exporter
             raise InputError(cause, str(path))
         format = names[0]
     return registry.get(Exporter, format)
+
+
+def game_format(path: Path, format: str | None, registry: Registry) -> str:
+    """The format for a new game: the one that is named, the one of the ending, or a game file."""
+    if format is None and not path.suffix:
+        return for_role(registry, Exporter, "game file").name
+    return exporter_for(path, format, registry).name

@@ -1,24 +1,26 @@
-"""Loading games, results and strategies from files."""
+"""Loading games, results and proofs from files."""
 
 from __future__ import annotations
 
 import logging
 import os
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mwrg_core.errors import InputError, PluginError
-from mwrg_core.files.source import Source
-from mwrg_core.files.unpack import other_archive
+from mwrg_core.base.errors import InputError
+from mwrg_core.documents.source import Source, suffix_of
+from mwrg_core.documents.unpack import other_archive
+from mwrg_core.hooks.calling import blamed, checked_options, malformed
+from mwrg_core.hooks.kinds import Reader
+from mwrg_core.hooks.registry import Registry, default_registry
 from mwrg_core.model.game import Game
 from mwrg_core.model.lookalikes import lookalikes
-from mwrg_core.plugin.kinds import Reader
-from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry, title
+from mwrg_core.model.roles import Roles, VertexFile
 
 if TYPE_CHECKING:
-    from mwrg_core.files.document import Document
+    from mwrg_core.documents.document import Document
+    from mwrg_core.model.proofs import Proof
     from mwrg_core.model.result import Result
     from mwrg_core.model.strategy import Strategy
 
@@ -43,30 +45,25 @@ def load_game(
     `player2_file` gives more of player 2's vertices, one name a line.
     """
     paths = [files] if isinstance(files, str | os.PathLike) else files
-    return game_from_sources(
-        [Source.read(path) for path in paths],
-        format=format,
-        options=options,
-        initial=initial,
-        targets=targets,
-        player2=player2,
-        player2_file=player2_file,
-        registry=registry,
-    )
+    sources = [Source.read(path) for path in paths]
+    listed = None if player2_file is None else load_vertex_file(player2_file)
+    roles = Roles(initial=initial, targets=targets, player2=player2, player2_file=listed)
+    return game_from_sources(sources, Reading(format, options, roles), registry)
+
+
+class Reading(NamedTuple):
+    """How a game is made of its files."""
+
+    format: str | None = None
+    options: Mapping[str, Any] | None = None
+    roles: Roles = Roles()
 
 
 def game_from_sources(
-    sources: Sequence[Source],
-    *,
-    format: str | None = None,
-    options: Mapping[str, Any] | None = None,
-    initial: object = None,
-    targets: Iterable[object] | None = None,
-    player2: Iterable[object] | None = None,
-    player2_file: Source | FilePath | None = None,
-    registry: Registry | None = None,
+    sources: Sequence[Source], reading: Reading | None = None, registry: Registry | None = None
 ) -> Game:
     """`load_game`, for files that have been read already."""
+    format, options, roles = reading or Reading()
     if not sources:
         raise InputError("no game file is given")
     registry = registry or default_registry()
@@ -75,15 +72,10 @@ def game_from_sources(
     with blamed(reader):
         game = reader.read(sources, settings)
     if not isinstance(game, Game):
-        raise PluginError(f"{title(reader)} returned a malformed result: it is not a Game")
+        raise malformed(reader, "it is not a Game")
     if game.file is None:
         game = replace(game, file=sources[0].name)
-    if not (initial is None and targets is None and player2 is None):
-        game = game.with_roles(initial=initial, targets=targets, player2=player2)
-    if player2_file is not None:
-        listing = player2_file if isinstance(player2_file, Source) else Source.read(player2_file)
-        given = () if player2 is None else game.player2
-        game = replace(game, player2=_listed_vertices(listing, game).union(given))
+    game = roles.applied_to(game)
     if pair := lookalikes(game):
         notice = "%s: %a and %a look alike, but are two vertices"
         logging.getLogger("mwrg").warning(notice, sources[0].name, *pair)
@@ -93,7 +85,7 @@ def game_from_sources(
 def _recognised(source: Source, registry: Registry) -> str:
     """The name of the reader for `source`. The file's suffix only breaks ties."""
     names = [reader.name for reader in registry.all(Reader)]
-    suffix = source.name.lower().removesuffix(".gz").rpartition(".")[2].replace("yml", "yaml")
+    suffix = suffix_of(source.name).removeprefix(".")
     for reader in sorted(registry.all(Reader), key=lambda reader: reader.name != suffix):
         with blamed(reader):
             if reader.recognises(source):
@@ -108,39 +100,33 @@ def _recognised(source: Source, registry: Registry) -> str:
     raise source.error(f"the format is not recognised. Name it with --format, one of: {formats}")
 
 
-def _listed_vertices(source: Source, game: Game) -> frozenset[int]:
-    """The vertices and labels named in a file, one a line."""
-    numbers = dict(zip(game.vertices, range(len(game.vertices)), strict=True))
-    found: set[int] = set()
-    for line, text in enumerate(re.split(r"\r\n?|\n", source.text), 1):
-        name = text if text and text in numbers else text.strip()
-        if not name:
-            continue
-        try:
-            if name in game.labels and name not in numbers:
-                found.update(game.labels[name])
-            else:
-                found.add(numbers[name] if name in numbers else game.vertex(name))
-        except InputError as error:
-            raise source.error(error.cause, line) from None
-    return frozenset(found)
+def load_vertex_file(path: FilePath) -> VertexFile:
+    source = Source.read(path)
+    return VertexFile(source.name, source.text)
 
 
 def load_result(path: FilePath) -> Result:
     """A result that `--json` or `Result.save` wrote."""
-    from mwrg_core.files.answers import result_in
+    from mwrg_core.documents.stored import result_in
 
     return result_in(_document(path))
 
 
 def load_strategy(path: FilePath) -> Strategy:
     """A strategy file. Its shape is checked here, and its claim by `verify`."""
-    from mwrg_core.files.answers import strategy_in
+    from mwrg_core.documents.stored import strategy_in
 
     return strategy_in(_document(path))
 
 
+def load_proof(path: FilePath) -> Proof:
+    """A strategy, counter-strategy or certificate. `verify` tells whether it proves its claim."""
+    from mwrg_core.documents.stored import proof_in
+
+    return proof_in(_document(path))
+
+
 def _document(path: FilePath) -> Document:
-    from mwrg_core.files.document import Document
+    from mwrg_core.documents.document import Document
 
     return Document.parse(Source.read(path))

@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, cast
 
-from mwrg_core.api.evidence import SolverEvidence
-from mwrg_core.api.mapped import MappedEvidence, inquiry_like
-from mwrg_core.errors import InputError, PluginError
-from mwrg_core.exact import Bound, Point
-from mwrg_core.files.jsontext import json_text
-from mwrg_core.files.source import Source
+from mwrg_core import forwards
+from mwrg_core.base.errors import InputError, PluginError
+from mwrg_core.base.exact import Bound
+from mwrg_core.base.json_text import json_text
+from mwrg_core.documents.source import Source
+from mwrg_core.hooks.calling import blamed, checked_options, malformed, title
+from mwrg_core.hooks.kinds import Reduction
+from mwrg_core.hooks.registry import Registry, default_registry
+from mwrg_core.hooks.way_back import WayBack
 from mwrg_core.model.game import Game
 from mwrg_core.model.question import Question
-from mwrg_core.model.result import Frontiers, Result
-from mwrg_core.plugin.kinds import Reduction
-from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry, title
-from mwrg_core.plugin.way_back import WayBack
+from mwrg_core.model.result import Result
 
 Original = Game | Source | Mapping[str, Any] | str | os.PathLike[str]
 
@@ -50,7 +50,7 @@ def reduce(
                 return Reduced(
                     game, given if isinstance(given, Game) else None, reduction, way_back
                 )
-    raise PluginError(f"{title(reduction)} returned a malformed result: no game and way back")
+    raise malformed(reduction, "no game and way back")
 
 
 def _input_of(
@@ -72,7 +72,7 @@ def _input_of(
     if reduction.takes_game:
         from mwrg_core.api.load import game_from_sources
 
-        return game_from_sources([source], registry=registry)
+        return game_from_sources([source], None, registry)
     with blamed(reduction):
         return reduction.read(source)
 
@@ -108,79 +108,7 @@ class Reduced:
 
     def map_back(self, result: Result) -> Result:
         """A result about the new game, as a result about the input. So are its proofs."""
-        question = self.original_question(
-            result.question, bound=result.bound, all_vertices=result.values is not None
-        )
-        if result.trace is not None:
-            raise InputError("a solver's rounds cannot be mapped back: ask without a trace")
-        proofs = result._evidence
-        inquiry = proofs.inquiry if isinstance(proofs, SolverEvidence | MappedEvidence) else None
-        if inquiry is not None and not _is_same_game(inquiry.game, self.game):
-            raise self._about_another_game()
-        original = self._original_from(result.start)
-        if original is None:
-            return result
-        with blamed(self._reduction):
-            mapped = replace(
-                result,
-                question=question,
-                start=_start_of(original),
-                value=None if result.value is None else self._points(result.value),
-                values=None if result.values is None else self._values(original, result.values),
-                bound=result.bound and self._way_back.point(result.bound),
-                ensures=result.ensures and self._point(result.ensures),
-                nearest=result.nearest and list(map(self._point, result.nearest)),
-                plays=None,
-                memory=None,
-                _evidence=None,
-            )
-        if inquiry is None:
-            return mapped
-        evidence = MappedEvidence(
-            inquiry_like(inquiry, original, question),
-            self._reduction,
-            self._way_back,
-            result,
-            mapped,
-        )
-        return replace(evidence.with_plays() if result.plays else mapped, _evidence=evidence)
-
-    def _original_from(self, start: str | None) -> Game | None:
-        """The input, with the initial vertex that `start` stands for."""
-        if start == _start_of(self.game):
-            return self.original
-        if self.original is None or start not in self.original.vertices:
-            raise InputError(f'"{start}" is not a vertex of the input of {title(self._reduction)}')
-        return self.original.with_roles(initial=start)
-
-    def _point(self, point: Point) -> Point:
-        return cast("Point", self._way_back.point(point))
-
-    def _points(self, points: list[Point]) -> list[Point]:
-        return sorted(map(self._point, points))
-
-    def _values(self, original: Game, values: Frontiers) -> Frontiers:
-        return {
-            name: self._points(self._way_back.value(name, values)) for name in original.vertices
-        }
+        return forwards.mapped_back(self, result)
 
     def _about_another_game(self) -> InputError:
         return InputError(f"this is not about the game that {title(self._reduction)} made")
-
-
-def _start_of(game: Game) -> str | None:
-    return None if game.initial is None else game.vertices[game.initial]
-
-
-def _is_same_game(one: Game, other: Game) -> bool:
-    """Whether they are equal but for the start. A saved copy may number and scale otherwise."""
-
-    def outline(game: Game) -> object:
-        name = game.vertices.__getitem__
-        edges = [
-            (name(edge.tail), name(edge.head), game.in_units((*edge.weight, edge.penalty)))
-            for edge in game.edges()
-        ]
-        return edges, set(map(name, game.targets)), set(map(name, game.player2))
-
-    return one is other or outline(one) == outline(other)

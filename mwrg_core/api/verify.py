@@ -1,20 +1,18 @@
 """Checking a strategy, a counter-strategy or a certificate against a game, without solving."""
 
-from __future__ import annotations
-
-import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from mwrg_core.errors import InputError, MwrgError
-from mwrg_core.files.tree import collector_paused
+from mwrg_core.base.errors import InputError, MwrgError
+from mwrg_core.documents.tree import collector_paused
+from mwrg_core.hooks.calling import blamed, checked_options
+from mwrg_core.hooks.kinds import Order
+from mwrg_core.hooks.registry import Registry, default_registry
 from mwrg_core.model.game import Game
-from mwrg_core.model.proofs import Certificate, CounterStrategy, Verdict
+from mwrg_core.model.proofs import Certificate, CounterStrategy, Proof, Verdict
 from mwrg_core.model.question import Question
 from mwrg_core.model.strategy import Strategy
-from mwrg_core.plugin.kinds import Order
-from mwrg_core.plugin.registry import Registry, blamed, checked_options, default_registry
 from mwrg_core.verifier.claims import (
     check_certificate,
     check_counter_strategy,
@@ -23,8 +21,6 @@ from mwrg_core.verifier.claims import (
 )
 from mwrg_core.verifier.rules import Cost, Flaw, Ordering, Rules, built_in_order
 from mwrg_core.verifier.strategies import Graph
-
-Proof = Strategy | CounterStrategy | Certificate
 
 
 class VerificationError(MwrgError):
@@ -67,12 +63,8 @@ def _proved(game: Game, proof: Proof, order: Ordering) -> str:
     return check_certificate(rules, proof)
 
 
-def require_valid(game: Game, strategy: Strategy, registry: Registry | None = None) -> None:
-    verified_graph(game, strategy, registry)
-
-
 def verified_graph(
-    game: Game, strategy: Strategy, registry: Registry | None
+    game: Game, strategy: Strategy, registry: Registry | None = None
 ) -> tuple[Graph, list[Cost]]:
     """The steps of a valid strategy, and the worst cost from each state."""
     if not isinstance(strategy, Strategy):
@@ -84,13 +76,12 @@ def verified_graph(
             raise VerificationError(f"the strategy is not valid: {flaw}") from None
 
 
-def load_proof(path: str | os.PathLike[str]) -> Proof:
-    """A strategy, counter-strategy or certificate. `verify` tells whether it proves its claim."""
-    from mwrg_core.files.document import Document
-    from mwrg_core.files.proofs import proof_in
-    from mwrg_core.files.source import Source
-
-    return proof_in(Document.parse(Source.read(path)))
+def require_sound(game: Game, proof: Proof, solver: str, registry: Registry) -> None:
+    """Raises unless a proof that was built from this solver's answer is valid."""
+    verdict = verify(game, proof, registry=registry)
+    if not verdict:
+        cause = f'the {verdict.kind} from solver "{solver}" is not valid: {verdict.reason}'
+        raise VerificationError(cause)
 
 
 @contextmanager
@@ -99,7 +90,7 @@ def order_of(question: Question, registry: Registry | None) -> Iterator[Ordering
     if built_in := built_in_order(question):
         yield built_in
         return
-    from mwrg_core.api.inquiry import comparison
+    from mwrg_core.solving.inquiry import comparison
 
     registry = registry or default_registry()
     plugin = registry.get(Order, question.order)

@@ -1,1 +1,1 @@
-"""The `mwrg` command. Each module with `add_arguments` and `run` is one subcommand."""
+"""The `mwrg` command: arguments in, text out."""

@@ -1,35 +1,27 @@
 """What `solve` and `check` do alike: read, ask, write the files, and print the result."""
 
-from __future__ import annotations
-
 import logging
 import sys
 import time
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from contextlib import redirect_stdout, suppress
 from dataclasses import replace
 from pathlib import Path
 
-from mwrg_core.api.inquiry import PARTIAL_POINTS
-from mwrg_core.api.solve import SolveOptions, note_missing_targets
-from mwrg_core.api.watch import Watch
-from mwrg_core.cli.arguments import game_from, input_files, solve_options
-from mwrg_core.errors import InputError, LimitError
-from mwrg_core.files.jsontext import json_text
-from mwrg_core.files.output import refuse_to_replace, write_files
-from mwrg_core.model.game import Game
+from mwrg_core.api.prove import ProofFile, proved
+from mwrg_core.api.solve import note_missing_targets
+from mwrg_core.base.errors import LimitError
+from mwrg_core.base.json_text import json_text
+from mwrg_core.cli.arguments import game_from_arguments, input_files, inquiry_from
+from mwrg_core.documents.output import refuse_clashes, write_files
+from mwrg_core.hooks.kinds import Exporter, Subject
+from mwrg_core.hooks.registry import for_role
+from mwrg_core.limits.allowance import Limits
 from mwrg_core.model.result import Result
-from mwrg_core.model.stored import Stored
-from mwrg_core.model.strategy import Strategy
-from mwrg_core.plugin.kinds import Subject
-from mwrg_core.plugin.registry import default_registry
-from mwrg_core.text import result_text
-
-Proofs = Mapping[str | None, Callable[[Result], Stored | None]]
-"""How to make the content of each file. The key is None for a file that was not asked for."""
-
-_log = logging.getLogger("mwrg")
+from mwrg_core.model.text import result_text
+from mwrg_core.solving.answer import PARTIAL_POINTS
+from mwrg_core.solving.inquiry import Inquiry
 
 
 def add_output_arguments(parser: ArgumentParser) -> None:
@@ -39,82 +31,54 @@ def add_output_arguments(parser: ArgumentParser) -> None:
     add("--html", metavar="FILE", help="write a report that opens in a browser")
 
 
-def answer(args: Namespace, ask: Callable[[Game, SolveOptions], Result], proofs: Proofs) -> int:
-    wanted = {path: make for path, make in proofs.items() if path is not None}
-    for path in filter(None, [*wanted, args.html]):
-        refuse_to_replace(path, input_files(args))
-    if args.html in wanted:
-        raise InputError("is named for two outputs", args.html)
+def answer(args: Namespace, ask: Callable[[Inquiry], Result], wanted: Sequence[ProofFile]) -> int:
+    outputs = [file.path for file in wanted] + ([args.html] if args.html else [])
+    refuse_clashes(outputs, input_files(args))
+    limits = Limits(args.timeout, args.max_memory)
     started = time.perf_counter()
-
-    def seconds_left() -> float | None:
-        spent = time.perf_counter() - started
-        return None if args.timeout is None else max(args.timeout - spent, 1e-9)
-
-    def watch() -> Watch:
-        return Watch(seconds_left(), args.max_memory)
-
     with redirect_stdout(sys.stderr):  # Whatever a plugin prints must not spoil the result.
-        with Watch(args.timeout, args.max_memory).running():
-            game = game_from(args)
+        with limits.running():
+            game = game_from_arguments(args)
         read_seconds = time.perf_counter() - started
-        options = solve_options(args)
-        options.update({"timeout": seconds_left(), "wants_strategy": bool(wanted or args.html)})
-        result = ask(game, options)
+        inquiry = inquiry_from(args, game, limits, wants_strategy=bool(outputs))
+        result = ask(inquiry)
         note_missing_targets(game)
         result = replace(result, stats={"read_seconds": read_seconds, **result.stats})
-        result, files, code = _with_proofs(result, wanted, watch)
-        result, text = _with_text(result, args, watch())
+        result, files, failures = proved(game, result, wanted, limits, inquiry.registry)
+        for failure in failures:
+            logging.getLogger("mwrg").warning("%s", failure)
+        result, text = _with_text(result, args, limits)
         if args.html:
-            files.update(_report(game, result, args.html, watch()))
+            files.update(_page(inquiry, result, args.html))
     try:
         write_files(files, inputs=input_files(args))
     finally:  # The answer may have taken hours, so it is shown even if a file cannot be written.
         sys.stdout.write(text)
-    return max(code, int(result.holds is False), 0 if result.complete else LimitError.exit_code)
+    code = int(result.holds is False) if result.complete else LimitError.exit_code
+    return max([code, *(failure.exit_code for failure in failures)])
 
 
-def _with_proofs(
-    result: Result,
-    wanted: Mapping[str, Callable[[Result], Stored | None]],
-    watch: Callable[[], Watch],
-) -> tuple[Result, dict[Path, bytes], int]:
-    files, code = {}, 0
-    for path, make in wanted.items():
-        try:
-            proof = make(result)
-            if proof is not None:
-                with watch().running():
-                    files[Path(path)] = proof.to_json().encode()
-        except (InputError, LimitError) as error:
-            _log.warning("%s is not written: %s", path, error)
-            code = max(code, error.exit_code)
-            continue
-        if isinstance(proof, Strategy):
-            result = replace(result, memory=proof.memory)
-    return result, files, code
-
-
-def _report(game: Game, result: Result, path: str, watch: Watch) -> dict[Path, bytes]:
+def _page(inquiry: Inquiry, result: Result, path: str) -> dict[Path, bytes]:
     from mwrg_core.api.export import exported_files
 
-    subject = Subject(game=game, result=result)
+    subject, registry = Subject(game=inquiry.game, result=result), inquiry.registry
+    format = for_role(registry, Exporter, "page").name
     try:
-        with watch.running():
-            return exported_files(subject, path, "html", None, default_registry())
+        with inquiry.limits.running():
+            return exported_files(subject, path, format, None, registry)
     except LimitError:
-        return exported_files(subject, path, "html", {"solve": False}, default_registry())
+        return exported_files(subject, path, format, {"solve": False}, registry)
 
 
-def _with_text(result: Result, args: Namespace, watch: Watch) -> tuple[Result, str]:
+def _with_text(result: Result, args: Namespace, limits: Limits) -> tuple[Result, str]:
     """Spelling out a long result can take far more time and memory than finding it did."""
     is_long = len(result.value or ()) > PARTIAL_POINTS or result.values or result.trace
     if result.complete and is_long:
-        with suppress(LimitError), watch.running():
+        with suppress(LimitError), limits.running():
             return result, _text(result, args)
         value = result.value and result.value[:PARTIAL_POINTS]
         result = replace(
-            result, value=value, values=None, trace=None, complete=False, limit=watch.reached
+            result, value=value, values=None, trace=None, complete=False, limit=limits.reached
         )
     return result, _text(result, args)
 

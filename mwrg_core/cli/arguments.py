@@ -6,15 +6,26 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from mwrg_core.errors import InputError
-from mwrg_core.model.question import COMPONENTWISE
+from mwrg_core.base.errors import InputError
+from mwrg_core.model.question import OPTIONS
 
 if TYPE_CHECKING:
-    from mwrg_core.api.solve import SolveOptions
+    from mwrg_core.limits.allowance import Limits
     from mwrg_core.model.game import Game
+    from mwrg_core.solving.inquiry import Inquiry
+
+_FLAGS: dict[str, dict[str, Any]] = {
+    "boolean": {"action": "store_true"},
+    "integer": {"metavar": "N", "type": int},
+    "string": {"metavar": "NAME"},
+    "array": {"metavar": "A,B", "type": lambda text: _split(text) if text else ()},
+    "object": {"metavar": "KEY=VALUE", "action": "append"},
+}
+"""How an option of a question is given on the command line, by its type."""
 
 
 def add_game_arguments(parser: ArgumentParser, metavar: str = "GAME") -> None:
+    """Gives a command the game's files, and the options for reading them, as `solve` has."""
     parser.add_argument(
         "game", nargs="+", metavar=metavar, help="a game file, or the files that make up one game"
     )
@@ -25,11 +36,12 @@ def add_game_arguments(parser: ArgumentParser, metavar: str = "GAME") -> None:
     add("--player2", action="append", metavar="VERTEX", help="a vertex of player 2; repeatable")
     add("--player2-file", metavar="FILE", help="player 2's vertices, one name a line")
     add("--weights", metavar="A,B", help="the columns or attributes that are the dimensions")
-    add("--const", action="append", metavar="N=3,M=4", help="constants of a PRISM or JANI model")
+    add("--const", action="append", metavar="N=3,M=4", help="values for a model's constants")
     add("--reader-option", action="append", metavar="KEY=VALUE", help="any option of the reader")
 
 
-def game_from(args: Namespace) -> Game:
+def game_from_arguments(args: Namespace) -> Game:
+    """The game that the arguments of `add_game_arguments` name."""
     from mwrg_core.api.load import load_game
 
     options = key_values(args.reader_option)
@@ -56,11 +68,10 @@ def input_files(args: Namespace) -> list[str]:
 
 def add_question_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("the question").add_argument
-    add("--order", default=COMPONENTWISE, help="componentwise (default) or lexicographic")
-    add("--priority", metavar="A,B", help="for the lexicographic order: these dimensions first")
-    add("--order-option", action="append", metavar="KEY=VALUE", help="an option of the order")
-    add("--permissive", action="store_true", help="ask about multi-strategies; adds `penalty`")
-    add("--per-play", action="store_true", help="permissive and lexicographic: compare by play")
+    for name, rule in OPTIONS.items():
+        flag = name.removesuffix("s") if rule["type"] == "object" else name
+        description = rule["description"][0].lower() + rule["description"][1:-1]
+        add(f"--{flag.replace('_', '-')}", dest=name, help=description, **_FLAGS[rule["type"]])
     add = parser.add_argument_group("solving").add_argument
     add("--solver", metavar="NAME", help="default: the best one that supports the question")
     add("--solver-option", action="append", metavar="KEY=VALUE", help="an option of the solver")
@@ -69,19 +80,23 @@ def add_question_arguments(parser: ArgumentParser) -> None:
     add("--max-memory", metavar="SIZE", help="stop with what is known at this size, as in 4G")
 
 
-def solve_options(args: Namespace) -> SolveOptions:
-    return {
-        "order": args.order,
-        "priority": _split(args.priority) if args.priority else (),
-        "order_options": key_values(args.order_option),
-        "permissive": args.permissive,
-        "per_play": args.per_play,
-        "solver": args.solver,
-        "solver_options": key_values(args.solver_option),
-        "threads": args.threads,
-        "timeout": args.timeout,
-        "max_memory": args.max_memory,
-    }
+def question_options(args: Namespace) -> dict[str, Any]:
+    options = {name: getattr(args, name) for name in OPTIONS}
+    mappings = (name for name, rule in OPTIONS.items() if rule["type"] == "object")
+    return options | {name: key_values(options[name]) for name in mappings}
+
+
+def inquiry_from(args: Namespace, game: Game, limits: Limits, wants_strategy: bool) -> Inquiry:
+    from mwrg_core.api.solve import inquiry_into
+    from mwrg_core.solving.inquiry import Method
+
+    method = Method(
+        solver=args.solver,
+        solver_options=key_values(args.solver_option),
+        threads=args.threads,
+        wants_strategy=wants_strategy,
+    )
+    return inquiry_into(game, question_options(args), method, limits, None)
 
 
 def key_values(pairs: Iterable[str] | None) -> dict[str, Any]:
@@ -90,8 +105,8 @@ def key_values(pairs: Iterable[str] | None) -> dict[str, Any]:
     for key, value in map(_key_value, pairs or ()):
         options[key] = value
         if value.startswith(("[", "{")):
-            from mwrg_core.files.document import Document
-            from mwrg_core.files.source import Source
+            from mwrg_core.documents.document import Document
+            from mwrg_core.documents.source import Source
 
             options[key] = Document.parse(Source(f"option {key}", value.encode())).data
     return options

@@ -1,16 +1,14 @@
 """`mwrg check`."""
 
-from __future__ import annotations
-
 from argparse import ArgumentParser, Namespace
+from functools import partial
+from pathlib import Path
 
-from mwrg_core.api.solve import SolveOptions, check
+from mwrg_core.api.prove import ProofFile
+from mwrg_core.api.solve import verdict_on
+from mwrg_core.base.errors import InputError
 from mwrg_core.cli.answer import add_output_arguments, answer
 from mwrg_core.cli.arguments import add_game_arguments, add_question_arguments, vector_argument
-from mwrg_core.errors import InputError
-from mwrg_core.model.game import Game
-from mwrg_core.model.result import Result
-from mwrg_core.model.stored import Stored
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -27,12 +25,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(args: Namespace) -> int:
     if args.epsilon is not None:
         raise InputError("--epsilon is for solve only: a check is always exact")
-    bound = vector_argument(args.bound)
-
-    def ask(game: Game, options: SolveOptions) -> Result:
-        return check(game, bound, explain=not args.no_explain, **options)
-
-    def proof(result: Result) -> Stored:
-        return result.counter_strategy() if result.holds is False else result.strategy()
-
-    return answer(args, ask, {args.strategy: proof})
+    ask = partial(verdict_on, bound=vector_argument(args.bound), explain=not args.no_explain)
+    return answer(args, ask, [] if args.strategy is None else [ProofFile(Path(args.strategy))])

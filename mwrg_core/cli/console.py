@@ -1,7 +1,5 @@
 """Standard error: notices, errors, and one line of progress when it is a terminal."""
 
-from __future__ import annotations
-
 import io
 import logging
 import os
@@ -9,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from mwrg_core.text import printable
+from mwrg_core.model.text import printable
 
 _ERASE_LINE = "\r\x1b[K"
 

@@ -1,15 +1,14 @@
 """`mwrg export`."""
 
-from __future__ import annotations
-
 from argparse import ArgumentParser, Namespace
 
 from mwrg_core.api.export import exported_files
 from mwrg_core.api.load import load_result, load_strategy
-from mwrg_core.cli.arguments import add_game_arguments, game_from, input_files, key_values
+from mwrg_core.cli.arguments import add_game_arguments, game_from_arguments, input_files, key_values
 from mwrg_core.cli.output import deliver
-from mwrg_core.plugin.kinds import Subject
-from mwrg_core.plugin.registry import default_registry
+from mwrg_core.hooks.kinds import Subject
+from mwrg_core.hooks.registry import default_registry
+from mwrg_core.limits.allowance import Limits
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -23,12 +22,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    subject = Subject(
-        game=game_from(args),
-        strategy=load_strategy(args.strategy) if args.strategy else None,
-        result=load_result(args.result) if args.result else None,
-    )
-    files = exported_files(subject, args.out, args.to, key_values(args.option), default_registry())
-    stored = filter(None, [args.strategy, args.result])
+    with Limits().running():
+        subject = Subject(
+            game=game_from_arguments(args),
+            strategy=load_strategy(args.strategy) if args.strategy else None,
+            result=load_result(args.result) if args.result else None,
+        )
+        files = exported_files(
+            subject, args.out, args.to, key_values(args.option), default_registry()
+        )
+        stored = filter(None, [args.strategy, args.result])
     deliver(files, args.out, inputs=[*input_files(args), *stored])
     return 0

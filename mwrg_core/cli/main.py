@@ -1,33 +1,23 @@
-"""The entry point: picks the subcommand, and turns every way of ending into an exit code."""
-
-from __future__ import annotations
+"""The entry point: picks the command, and turns every way of ending into an exit code."""
 
 import argparse
 import os
 import sys
-from collections.abc import Sequence
-from contextlib import suppress
-from importlib import import_module
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext, suppress
 from typing import NoReturn
 
+from mwrg_core.base.errors import InputError, LimitError, MwrgError, unknown
 from mwrg_core.cli.console import console, say
 from mwrg_core.cli.signals import interruptible, signal_of
-from mwrg_core.errors import InputError, LimitError, MwrgError, unknown
 
-COMMANDS = {
-    "run": "run a pipeline",
-    "init": "write a starter game and pipeline",
-    "solve": "find the budgets that player 1 can ensure",
-    "check": "decide whether player 1 can ensure a bound",
-    "verify": "check a strategy, counter-strategy or certificate without solving",
-    "reduce": "apply a reduction and write the new game",
-    "export": "write a game, or a game under a strategy, in another format",
-    "generate": "write a seeded benchmark game",
-    "play": "play against a strategy, as player 2",
-    "plugins": "list, test and start plugins",
-}
-_WITH_SUBCOMMANDS = ("generate", "plugins")
-_WITHOUT_LIMIT_FLAGS = ("reduce", "export", "generate")
+_OVERVIEW = """usage: mwrg COMMAND ...
+
+Exact budgets, strategies and proofs for multi-weighted reachability games.
+
+{}
+mwrg COMMAND --help lists a command's options, and mwrg --version gives the version.
+New here? Try: mwrg init && mwrg run pipeline.yaml"""
 _SIGNALLED = 128
 _SIGPIPE = 13
 
@@ -59,46 +49,52 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _dispatch(argv: list[str]) -> int:
-    if not argv or argv[0] in ("-h", "--help", "help"):
-        print(_overview(), file=sys.stdout if argv else sys.stderr)
-        return 0 if argv else InputError.exit_code
-    name, *arguments = argv
-    if name == "--version":
+    if argv[:1] == ["--version"]:
         from importlib.metadata import version
 
         print(f"mwrg {version('mwrg')}")
         return 0
-    if name not in COMMANDS:
-        raise InputError(f"mwrg: {unknown('command', name, COMMANDS)} (see mwrg --help)")
-    command = import_module(f"mwrg_core.cli.{name}")
-    summary = COMMANDS[name]
+    from mwrg_core.hooks.calling import blamed, summary
+    from mwrg_core.hooks.kinds import Command
+    from mwrg_core.hooks.registry import default_registry, is_bundled
+    from mwrg_core.limits.allowance import own_process
+
+    registry = default_registry()
+    summaries = {command.name: summary(command) for command in registry.all(Command)}
+    if not argv or argv[0] in ("-h", "--help", "help"):
+        print(_OVERVIEW.format(_listed(summaries, "")), file=sys.stdout if argv else sys.stderr)
+        return 0 if argv else InputError.exit_code
+    words = 2 if " ".join(argv[:2]) in summaries else 1
+    name = " ".join(argv[:words])
+    if name not in summaries:
+        raise InputError(f"mwrg: {unknown('command', name, summaries)} (see mwrg --help)")
+    command = registry.get(Command, name)
+    further = _listed(summaries, name)
     parser = _Parser(
-        f"mwrg {name}", description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+        f"mwrg {name}",
+        description=summaries[name],
+        epilog=further and f"further commands:\n{further}",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
     )
-    command.add_arguments(parser)
-    # Options may stand between file names, which argparse cannot allow beside subcommands.
-    parse = parser.parse_args if name in _WITH_SUBCOMMANDS else parser.parse_intermixed_args
-    try:
-        args = parse(arguments)
-    except SystemExit:  # After --help.
-        return 0
-    if name not in _WITHOUT_LIMIT_FLAGS:
-        return int(command.run(args))
-    from mwrg_core.api.watch import Watch
-
-    with Watch().running():  # They too must stop before memory runs out.
-        return int(command.run(args))
+    # A closed pipe is the reader's doing, and a fault in a bundled command is mwrg's own.
+    blame = nullcontext() if is_bundled(registry, command) else blamed(command, BrokenPipeError)
+    with own_process(), blame:
+        command.add_arguments(parser)
+        # Options may stand between file names, which argparse cannot allow beside subcommands.
+        parse = parser.parse_args if parser._subparsers else parser.parse_intermixed_args
+        try:
+            args = parse(argv[words:])
+        except SystemExit:  # After --help.
+            return 0
+        return int(command.run(args) or 0)
 
 
-def _overview() -> str:
-    commands = "".join(f"  {name:10}{summary}\n" for name, summary in COMMANDS.items())
-    return (
-        "usage: mwrg COMMAND ...\n\n"
-        "Exact budgets, strategies and proofs for multi-weighted reachability games.\n\n"
-        f"{commands}\n"
-        "mwrg COMMAND --help lists a command's options, and mwrg --version gives the version.\n"
-        "New here? Try: mwrg init && mwrg run pipeline.yaml"
-    )
+def _listed(summaries: Mapping[str, str], parent: str) -> str:
+    """The commands directly under another, or under none."""
+    names = [name for name in summaries if name.rpartition(" ")[0] == parent]
+    width = max(map(len, names), default=0) + 2
+    return "".join(f"  {name:{width}}{summaries[name]}\n" for name in names)
 
 
 def _as_failure(error: Exception) -> MwrgError:

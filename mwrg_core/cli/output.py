@@ -1,22 +1,14 @@
 """What `export`, `reduce` and `generate` do alike with `--out`."""
 
-from __future__ import annotations
-
 import sys
-from argparse import Namespace
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from mwrg_core.errors import InputError
-from mwrg_core.files.output import write_files
-from mwrg_core.text import printable
+from mwrg_core.base.errors import InputError
+from mwrg_core.documents.output import write_files
+from mwrg_core.model.text import printable
 
 STANDARD_OUTPUT = "-"
-
-
-def game_format(args: Namespace) -> str | None:
-    """The format for a new game, or None if the suffix of `--out` tells it."""
-    return args.to or (None if Path(args.out).suffix else "yaml")
 
 
 def deliver(

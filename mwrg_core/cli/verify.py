@@ -1,15 +1,14 @@
 """`mwrg verify`."""
 
-from __future__ import annotations
-
 import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import redirect_stdout
 
-from mwrg_core.api.verify import VerificationError, load_proof, verify
-from mwrg_core.api.watch import Watch
-from mwrg_core.cli.arguments import add_game_arguments, game_from
-from mwrg_core.text import printable
+from mwrg_core.api.load import load_proof
+from mwrg_core.api.verify import VerificationError, verify
+from mwrg_core.cli.arguments import add_game_arguments, game_from_arguments
+from mwrg_core.limits.allowance import Limits
+from mwrg_core.model.text import printable
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -22,8 +21,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    with redirect_stdout(sys.stderr), Watch(args.timeout, args.max_memory).running():
-        verdict = verify(game_from(args), load_proof(args.proof))
+    with redirect_stdout(sys.stderr), Limits(args.timeout, args.max_memory).running():
+        verdict = verify(game_from_arguments(args), load_proof(args.proof))
     if args.json:
         sys.stdout.write(verdict.to_json())
     else:

@@ -1,1 +1,1 @@
-"""The values that users hold: games, questions, results and strategies."""
+"""Games, questions, results and proofs: data, which reads no file and finds no plugin."""

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from typing import Any
 
-from mwrg_core.errors import InputError, unknown
-from mwrg_core.exact import Bound, Number, common_scale, scaled
+from mwrg_core.base.errors import InputError, unknown
+from mwrg_core.base.exact import Bound, Number, common_scale, scaled
 from mwrg_core.model.game import Game
 from mwrg_core.model.question import PENALTY
 from mwrg_core.model.vectors import parse_bound, parse_point
@@ -85,6 +85,21 @@ class GameBuilder:
             bound=None if bound is None else default_bound(bound, self._dimensions),
             name=name,
         )
+
+
+def from_edges(
+    edges: Iterable[Sequence[Any] | Mapping[str, Any]],
+    dimensions: Sequence[str],
+    vertices: Iterable[object],
+    bound: object,
+    name: str | None,
+) -> Game:
+    builder = GameBuilder(dimensions)
+    for vertex in vertices:
+        builder.add_vertex(vertex)
+    for edge in edges:
+        builder.add_row(edge)
+    return builder.build(name=name, bound=bound)
 
 
 def _plain_point(weight: object, size: int) -> list[int] | None:

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
-from mwrg_core.errors import InputError, unknown
-from mwrg_core.exact import Bound, Point, Vector, unscaled
+from mwrg_core import forwards
+from mwrg_core.base.errors import InputError, unknown
+from mwrg_core.base.exact import Bound, Point, Vector, unscaled
 from mwrg_core.model.columns import compressed_rows, number_column, typed_column
 from mwrg_core.model.vectors import counted
 
@@ -113,14 +114,7 @@ class Game:
         >>> Game.from_edges([("a", "b", [1, 0.5])], dimensions=["time", "fuel"], targets=["b"])
         <Game: 2 vertices, 1 edge, dimensions time, fuel>
         """
-        from mwrg_core.model.builder import GameBuilder
-
-        builder = GameBuilder(dimensions)
-        for vertex in vertices:
-            builder.add_vertex(vertex)
-        for edge in edges:
-            builder.add_row(edge)
-        game = builder.build(name=name, bound=bound)
+        game = forwards.from_edges(edges, dimensions, vertices, bound, name)
         return game.with_roles(initial=initial, targets=targets, player2=player2)
 
     @staticmethod
@@ -137,9 +131,9 @@ class Game:
         name: str | None = None,
     ) -> Game:
         """A game from NumPy columns or plain sequences, with vertices given by number."""
-        from mwrg_core.model.arrays import from_arrays
-
-        game = from_arrays(tails, heads, weights, penalties, vertices, initial, targets, player2)
+        game = forwards.from_arrays(
+            tails, heads, weights, penalties, vertices, initial, targets, player2
+        )
         return replace(game, name=name)
 
     @staticmethod
@@ -158,23 +152,19 @@ class Game:
 
         `moves(state)` yields `(next state, weight[, penalty[, action]])`.
         """
-        from mwrg_core.model.explore import explore
-
-        game = explore(initial, moves, dimensions, is_target, is_player2, name_of, max_states)
+        game = forwards.explore(
+            initial, moves, dimensions, is_target, is_player2, name_of, max_states
+        )
         return replace(game, name=name)
 
     @staticmethod
     def from_networkx(graph: Any, *, dimensions: Sequence[str] | None = None) -> Game:
         """A game from a networkx graph, whose edge attributes `dimensions` are the weights."""
-        from mwrg_core.model.graphs import from_networkx
-
-        return from_networkx(graph, dimensions)
+        return forwards.from_networkx(graph, dimensions)
 
     def to_networkx(self) -> Any:
         """The game as a `networkx.MultiDiGraph`, which `from_networkx` reads back."""
-        from mwrg_core.model.graphs import to_networkx
-
-        return to_networkx(self)
+        return forwards.to_networkx(self)
 
     def with_roles(
         self,
@@ -192,11 +182,8 @@ class Game:
         )
 
     def _named(self, names: Iterable[object]) -> frozenset[int]:
-        found: set[int] = set()
         is_one = isinstance(names, str) or not isinstance(names, Iterable)
-        for name in map(str, [names] if is_one else names):
-            found.update(self.labels[name] if name in self.labels else [self.vertex(name)])
-        return frozenset(found)
+        return frozenset().union(*(picked(self, str(x)) for x in ([names] if is_one else names)))
 
     # The arena
 
@@ -205,17 +192,10 @@ class Game:
         text = str(name)
         if text in self._numbers:
             return self._numbers[text]
-        if len(self.labels.get(text, ())) == 1:
-            return min(self.labels[text])
-        if text in self.labels:
-            raise self._error(
-                f'the label "{text}" names {len(self.labels[text])} vertices, not one'
-            )
-        # Keyboards and file systems differ in whether an accent is a character of its own.
-        for form in ("NFC", "NFD"):
-            if normalize(form, text) in self._numbers:
-                return self._numbers[normalize(form, text)]
-        raise self._error(unknown("vertex", text, [*self.labels, *self.vertices]))
+        found = picked(self, text)
+        if len(found) != 1:
+            raise self._error(f'the label "{text}" names {len(found)} vertices, not one')
+        return min(found)
 
     @property
     def edge_count(self) -> int:
@@ -287,18 +267,27 @@ class Game:
         return hash((self.dimensions, len(self.vertices), self.edge_count, self.initial))
 
     def _repr_svg_(self) -> str | None:
-        from mwrg_core.api.notebook import as_svg
-
-        return as_svg(self)
+        return forwards.as_svg(self)
 
     def _repr_html_(self) -> str | None:
-        from mwrg_core.api.notebook import as_html
-
-        return as_html(self)
+        return forwards.as_html(self)
 
     def __repr__(self) -> str:
         title = f"Game {self.name}" if self.name else "Game"
         return f"<{title}: {size_text(self)}, dimensions {', '.join(self.dimensions)}>"
+
+
+def picked(game: Game, text: str, *, label_first: bool = True) -> Collection[int]:
+    """The vertices that a text names. Every option that takes vertices comes here."""
+    if text in game.labels and (label_first or text not in game._numbers):
+        return game.labels[text]
+    if text in game._numbers:
+        return [game._numbers[text]]
+    # Keyboards and file systems differ in whether an accent is a character of its own.
+    for form in ("NFC", "NFD"):
+        if normalize(form, text) in game._numbers:
+            return [game._numbers[normalize(form, text)]]
+    raise InputError(unknown("vertex", text, [*game.labels, *game.vertices]), game.file)
 
 
 def size_text(game: Game) -> str:

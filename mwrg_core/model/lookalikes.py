@@ -1,7 +1,5 @@
 """Vertices that are probably one, typed in two ways."""
 
-from __future__ import annotations
-
 import unicodedata
 
 from mwrg_core.model.game import Game

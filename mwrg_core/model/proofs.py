@@ -1,15 +1,13 @@
 """The proofs that something is out of reach, and what the verifier says of a proof."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from mwrg_core.exact import Bound, Point
+from mwrg_core.base.exact import Bound, Point
 from mwrg_core.model.question import Question, question_fields
 from mwrg_core.model.stored import Stored
-from mwrg_core.model.strategy import State
+from mwrg_core.model.strategy import State, Strategy, state_entries
 from mwrg_core.model.vectors import counted, describe
 
 Rows = Mapping[str, Sequence[Point]]
@@ -35,7 +33,7 @@ class CounterStrategy(Stored):
             **question_fields(self.question),
             "refutes": list(self.refutes),
             "from": self.start,
-            "table": _rows(self.table),
+            "table": row_entries(self.table),
         }
 
     def __repr__(self) -> str:
@@ -64,18 +62,18 @@ class Certificate(Stored):
             **question_fields(self.question),
             **({} if self.start is None else {"from": self.start}),
             **({} if self.value is None else {"value": [list(x) for x in self.value]}),
-            **({} if self.values is None else {"values": _rows(self.values)}),
-            "states": [
-                {"vertex": state.vertex, "moves": [move._asdict() for move in state.moves]}
-                for state in self.states
-            ],
-            "table": _rows(self.table),
+            **({} if self.values is None else {"values": row_entries(self.values)}),
+            "states": state_entries(self.states),
+            "table": row_entries(self.table),
         }
 
     def __repr__(self) -> str:
         scope = self.start if self.values is None else "every vertex"
         size = f"{counted(len(self.states), 'state')}, {counted(len(self.table), 'row')}"
         return f"<Certificate: from {scope}; {size}>"
+
+
+Proof = Strategy | CounterStrategy | Certificate
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,5 +104,5 @@ class Verdict(Stored):
         }
 
 
-def _rows(rows: Rows) -> dict[str, list[list[Any]]]:
+def row_entries(rows: Rows) -> dict[str, list[list[Any]]]:
     return {vertex: [list(point) for point in points] for vertex, points in rows.items()}

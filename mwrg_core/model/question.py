@@ -1,30 +1,47 @@
 """The question: which costs count, and how they compare."""
 
-from __future__ import annotations
-
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from typing import Any
 
-from mwrg_core.errors import InputError, unknown
+from mwrg_core.base.errors import InputError, unknown
 
 COMPONENTWISE = "componentwise"
 LEXICOGRAPHIC = "lexicographic"
 PENALTY = "penalty"
 
 
+def _option(default: Any, type: str, description: str) -> Any:
+    """A field that users set. `type` is its type in a JSON Schema."""
+    rule = {"description": description, "type": type}
+    if isinstance(default, dict):
+        return field(default_factory=dict, hash=False, metadata=rule)
+    return field(default=default, metadata=rule)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Question:
-    """What a result, a strategy or a certificate is about."""
+    """What a result, a strategy or a certificate is about.
+
+    Each field but the first is an option. Its flag, its key in pipelines and in stored files, and
+    its part in the cache's key all come from its line here.
+    """
 
     dimensions: tuple[str, ...]
     """The game's dimensions, then `penalty` if the question is permissive."""
-    order: str = COMPONENTWISE
-    priority: tuple[str, ...] = ()
-    """For the lexicographic order, every dimension, the most important first."""
-    order_options: Mapping[str, Any] = field(default_factory=dict, hash=False)
-    permissive: bool = False
-    per_play: bool = False
+    order: str = _option(
+        COMPONENTWISE, "string", "How costs compare: componentwise (default) or lexicographic."
+    )
+    order_options: Mapping[str, Any] = _option({}, "object", "The order's own options.")
+    priority: tuple[str, ...] = _option(
+        (), "array", "For the lexicographic order: these dimensions first."
+    )
+    permissive: bool = _option(
+        False, "boolean", "Ask about multi-strategies. Adds a last dimension, `penalty`."
+    )
+    per_play: bool = _option(
+        False, "boolean", "Permissive and lexicographic: compare play by play."
+    )
 
     def __post_init__(self) -> None:
         if self.permissive and PENALTY in self.dimensions[:-1]:
@@ -62,25 +79,42 @@ def _completed(first: Sequence[str], dimensions: Sequence[str]) -> tuple[str, ..
     return (*first, *(name for name in dimensions if name not in first))
 
 
+OPTIONS: Mapping[str, Mapping[str, str]] = {x.name: x.metadata for x in fields(Question)[1:]}
+"""The JSON Schema of each option."""
+_FIRST_OPTIONS = ("order", "order_options", "priority", "permissive", "per_play")
+"""Those of plugin API 1 and of the first file formats, which every solver and reader knows."""
+_PLAIN = Question(dimensions=())
+
+
+def options_of(question: Question) -> dict[str, Any]:
+    """The keywords that put this question to `solve` or `check`."""
+    return {name: getattr(question, name) for name in OPTIONS}
+
+
+def set_options(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The options among `given` that differ from their defaults, as `Question` takes them."""
+    options = {name: given[name] for name in OPTIONS if given.get(name) is not None}
+    for name, value in options.items():
+        if OPTIONS[name]["type"] == "array":
+            options[name] = (value,) if isinstance(value, str) else tuple(value)
+    return {name: value for name, value in options.items() if value != getattr(_PLAIN, name)}
+
+
+def unknown_option(question: Question, known: Collection[str]) -> str | None:
+    """A later option that is set and not `known`. To ignore it would answer another question."""
+    later = (name for name in set_options(options_of(question)) if name not in _FIRST_OPTIONS)
+    return next((name for name in later if name not in known), None)
+
+
 def question_fields(question: Question) -> dict[str, Any]:
     """The keys by which every stored file says which question it answers."""
-    return {
-        "order": question.order,
-        **({"order_options": dict(question.order_options)} if question.order_options else {}),
-        "priority": list(question.priority),
-        "permissive": question.permissive,
-        "per_play": question.per_play,
-        "dimensions": list(question.dimensions),
-    }
+    options = options_of(question)
+    kept = {"order", "priority", "permissive", "per_play", *set_options(options)}
+    stored = {name: options[name] for name in OPTIONS if name in kept}
+    stored["dimensions"] = question.dimensions
+    return {name: list(x) if isinstance(x, tuple) else x for name, x in stored.items()}
 
 
 def question_of(data: Mapping[str, Any]) -> Question:
     """The question of a stored file that its schema has accepted."""
-    return Question(
-        dimensions=tuple(data["dimensions"]),
-        order=data["order"],
-        priority=tuple(data.get("priority") or ()),
-        order_options=data.get("order_options", {}),
-        permissive=data.get("permissive", False),
-        per_play=data.get("per_play", False),
-    )
+    return Question(dimensions=tuple(data["dimensions"]), **set_options(data))

@@ -1,20 +1,17 @@
 """The answer to `solve` or `check`, in the user's names and units."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol
+from typing import Any, Literal, NamedTuple, Protocol
 
-from mwrg_core.errors import InputError
-from mwrg_core.exact import Bound, Number, Point
+from mwrg_core import forwards
+from mwrg_core.base.errors import InputError
+from mwrg_core.base.exact import Bound, Number, Point
+from mwrg_core.model.proofs import Certificate, CounterStrategy, row_entries
 from mwrg_core.model.question import Question, question_fields
 from mwrg_core.model.stored import Stored
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.model.vectors import parse_point
-
-if TYPE_CHECKING:
-    from mwrg_core.model.proofs import Certificate, CounterStrategy
 
 Frontiers = Mapping[str, list[Point]]
 
@@ -95,12 +92,12 @@ class Result(Stored):
         optional = {
             "epsilon": self.epsilon,
             "value": None if self.value is None else _lists(self.value),
-            "values": None if self.values is None else _table(self.values),
+            "values": None if self.values is None else row_entries(self.values),
             "ensures": None if self.ensures is None else list(self.ensures),
             "nearest": None if self.nearest is None else _lists(self.nearest),
             "plays": None if self.plays is None else [play._asdict() for play in self.plays],
             "memory": self.memory,
-            "trace": None if self.trace is None else [_table(step) for step in self.trace],
+            "trace": None if self.trace is None else [row_entries(step) for step in self.trace],
             "complete": self.complete,
             "limit": self.limit,
             "stats": dict(self.stats) if stats else None,
@@ -115,9 +112,7 @@ class Result(Stored):
         }
 
     def _repr_html_(self) -> str | None:
-        from mwrg_core.api.notebook import result_as_html
-
-        return result_as_html(self)
+        return forwards.result_as_html(self)
 
     def __getstate__(self) -> dict[str, Any]:
         # The evidence holds a solver's live state, which cannot leave this process.
@@ -126,7 +121,3 @@ class Result(Stored):
 
 def _lists(points: Sequence[Point]) -> list[list[Number]]:
     return [list(point) for point in points]
-
-
-def _table(frontiers: Frontiers) -> dict[str, list[list[Number]]]:
-    return {vertex: _lists(points) for vertex, points in frontiers.items()}

@@ -1,13 +1,11 @@
 """What results, strategies and certificates share: they are stored as JSON."""
 
-from __future__ import annotations
-
 import os
 from abc import ABC, abstractmethod
 from typing import Any
 
-from mwrg_core.files.jsontext import json_text
-from mwrg_core.files.output import write_files
+from mwrg_core import forwards
+from mwrg_core.base.json_text import json_text
 
 
 class Stored(ABC):
@@ -21,4 +19,4 @@ class Stored(ABC):
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the JSON file, whole or not at all."""
-        write_files({path: self.to_json().encode()})
+        forwards.write_files({path: self.to_json().encode()})

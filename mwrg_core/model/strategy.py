@@ -6,7 +6,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from mwrg_core.exact import Point
+from mwrg_core import forwards
+from mwrg_core.base.exact import Point
 from mwrg_core.model.question import Question, question_fields
 from mwrg_core.model.stored import Stored
 from mwrg_core.model.vectors import describe
@@ -60,25 +61,25 @@ class Strategy(Stored):
             "ensures": list(self.ensures),
             "memory": self.memory,
             "start": self.start,
-            "states": [
-                {"vertex": state.vertex, "moves": [move._asdict() for move in state.moves]}
-                for state in self.states
-            ],
+            "states": state_entries(self.states),
         }
 
     def __getstate__(self) -> dict[str, Any]:
         return {**self.__dict__, "_game": None}
 
     def _repr_svg_(self) -> str | None:
-        from mwrg_core.api.notebook import as_svg
-
-        return as_svg(self._game, strategy=self)
+        return forwards.as_svg(self._game, strategy=self)
 
     def _repr_html_(self) -> str | None:
-        from mwrg_core.api.notebook import as_html
-
-        return as_html(self._game, strategy=self)
+        return forwards.as_html(self._game, strategy=self)
 
     def __repr__(self) -> str:
         ensures = describe(self.ensures, self.question.dimensions)
         return f"<Strategy: ensures {ensures}; {len(self.states)} states, memory {self.memory}>"
+
+
+def state_entries(states: tuple[State, ...]) -> list[dict[str, Any]]:
+    return [
+        {"vertex": vertex, "moves": [{"edge": e, "to": to, "next": n} for e, to, n in moves]}
+        for vertex, moves in states
+    ]

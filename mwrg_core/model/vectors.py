@@ -1,12 +1,10 @@
 """Weights, bounds and points, in each of the ways that users write them."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Mapping, Sequence
 
-from mwrg_core.errors import InputError, unknown
-from mwrg_core.exact import Bound, Number, Point, number_text, parse_number
+from mwrg_core.base.errors import InputError, unknown
+from mwrg_core.base.exact import Bound, Number, Point, number_text, parse_number
 from mwrg_core.model.question import PENALTY
 
 _FREE = ("", "null", "~", "inf", ".inf")

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 
-from mwrg_core.exact import Point
+from mwrg_core.base.exact import Point
 from mwrg_core.model.proofs import Certificate, CounterStrategy
 from mwrg_core.model.question import COMPONENTWISE
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.verifier.rules import Cost, Flaw, Rules, plus
-from mwrg_core.verifier.strategies import Graph, Step, is_index, legal_steps, worst_costs
-from mwrg_core.verifier.tables import Row, Table
+from mwrg_core.verifier.strategies import CostedMove, Graph, is_index, legal_steps, worst_costs
+from mwrg_core.verifier.tables import ClosedTable, Row
 
 
 def check_strategy(rules: Rules, strategy: Strategy) -> str:
@@ -37,7 +37,7 @@ def walk(rules: Rules, strategy: Strategy) -> tuple[Graph, list[Cost]]:
 def check_counter_strategy(rules: Rules, counter: CounterStrategy) -> str:
     bound = rules.cost(counter.refutes, free=True)
     start = _start(rules, counter.start)
-    for point in Table(rules, counter.table)[start].points:
+    for point in ClosedTable(rules, counter.table)[start].points:
         if rules.order.at_most(point, bound):
             cause = f"the table does not rule out {rules.text(point)}, which is within the bound"
             raise Flaw(cause, counter.start)
@@ -61,7 +61,7 @@ def check_certificate(rules: Rules, certificate: Certificate) -> str:
     worst = worst_costs(states, legal_steps(rules, states), rules.plays, rules.zero)
     for state, cost in zip(states, worst, strict=True):
         ensured[state.vertex].add(cost)
-    table = Table(rules, certificate.table)
+    table = ClosedTable(rules, certificate.table)
     for name, points in claims:
         _check_exact(rules, name, points, ensured[name], table[rules.vertex(name)])
     if values is not None:
@@ -105,7 +105,7 @@ def _overspending(
     state, spent = strategy.start, rules.zero
     summary = f"it ensures {rules.text(worst[state])}, and claims {rules.text(claim)}"
 
-    def is_too_costly(step: Step) -> bool:
+    def is_too_costly(step: CostedMove) -> bool:
         return not rules.order.at_most(plus(spent, plus(step.cost, worst[step.next])), claim)
 
     while step := next(filter(is_too_costly, graph[state]), None):

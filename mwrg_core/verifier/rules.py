@@ -1,7 +1,5 @@
 """What a proof is judged by: the game, and how its question compares costs."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable, Sequence
 from decimal import Decimal
@@ -9,10 +7,10 @@ from fractions import Fraction
 from operator import add, itemgetter, le
 from typing import Any, NamedTuple
 
-from mwrg_core.errors import InputError
-from mwrg_core.exact import MAX_DIGITS, Bound, scaled, unscaled
+from mwrg_core.base.errors import InputError
+from mwrg_core.base.exact import MAX_DIGITS, Bound, scaled, unscaled
 from mwrg_core.model.game import Edge, Game
-from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC, PENALTY, Question
+from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC, PENALTY, Question, unknown_option
 from mwrg_core.model.vectors import counted, describe
 
 Cost = tuple[Any, ...]
@@ -55,6 +53,8 @@ class Rules:
         if tuple(question.dimensions) != expected:
             theirs, ours = ", ".join(question.dimensions), ", ".join(expected)
             raise Flaw(f"it is for the dimensions {theirs}, and this game has {ours}")
+        if option := unknown_option(question, ()):
+            raise Flaw(f'its question sets "{option}", which the verifier does not know')
         self.game = game
         self.question = question
         self.zero: Cost = (0,) * len(expected)

@@ -10,13 +10,13 @@ from mwrg_core.model.strategy import State
 from mwrg_core.verifier.rules import Cost, Flaw, Ordering, Rules, plus
 
 
-class Step(NamedTuple):
+class CostedMove(NamedTuple):
     edge: int
     cost: Cost
     next: int
 
 
-Graph = Sequence[Sequence[Step]]
+Graph = Sequence[Sequence[CostedMove]]
 """The steps from each state."""
 
 
@@ -25,7 +25,7 @@ def legal_steps(rules: Rules, states: Sequence[State]) -> Graph:
     return [_steps(rules, states, number) for number in range(len(states))]
 
 
-def _steps(rules: Rules, states: Sequence[State], number: int) -> list[Step]:
+def _steps(rules: Rules, states: Sequence[State], number: int) -> list[CostedMove]:
     game = rules.game
     name, moves = states[number]
     vertex = rules.vertex(name, number)
@@ -62,7 +62,9 @@ def _steps(rules: Rules, states: Sequence[State], number: int) -> list[Step]:
     if game.is_player1(vertex) and len(moves) > 1 and not rules.question.permissive:
         raise flaw(f"it has {len(moves)} moves, and only a multi-strategy has more than one")
     blocked = sum(edge.penalty for edge in unused.values())
-    return [Step(edge.number, rules.step(edge, blocked), following) for edge, following in taken]
+    return [
+        CostedMove(edge.number, rules.step(edge, blocked), following) for edge, following in taken
+    ]
 
 
 def is_index(number: object, count: int) -> bool:

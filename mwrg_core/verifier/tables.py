@@ -14,7 +14,7 @@ from math import inf
 from operator import itemgetter
 from typing import Any
 
-from mwrg_core.exact import Point
+from mwrg_core.base.exact import Point
 from mwrg_core.verifier.rules import EACH_DIMENSION, Cost, Flaw, Ordering, Rules, plus
 
 
@@ -56,7 +56,7 @@ class Row:
         return (self.order.join(x, y) for x, y in pairs)
 
 
-class Table:
+class ClosedTable:
     def __init__(self, rules: Rules, rows: Mapping[str, Sequence[Point]]) -> None:
         self._rules = rules
         self._anything = Row([rules.zero], rules.plays)

@@ -1,7 +1,5 @@
 """A cache of bounded size in which a vector answers for every vector that it dominates."""
 
-from __future__ import annotations
-
 from bisect import bisect_left, bisect_right
 from collections import deque
 from operator import le

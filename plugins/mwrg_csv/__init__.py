@@ -1,7 +1,5 @@
 """Edge lists in CSV and TSV, as spreadsheets save them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from mwrg_core import Exporter, Game, InputError, Options, Reader, Source, Subject, hookimpl

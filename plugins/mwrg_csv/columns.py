@@ -1,7 +1,5 @@
 """A file's cells, by column, and which column means what."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

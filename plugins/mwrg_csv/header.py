@@ -1,7 +1,5 @@
 """Finding a table's header, and with it the delimiter."""
 
-from __future__ import annotations
-
 import re
 from itertools import islice
 from typing import NamedTuple

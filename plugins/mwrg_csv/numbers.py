@@ -1,7 +1,5 @@
 """Numbers as a locale writes them: `1.5`, `1,5`, `1,234.5`, `1.234,5`, `1 234,5`, `1'234.5`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 

@@ -5,8 +5,6 @@ of the words `initial`, `target` and `player2`. A row without `to` is one of two
 a `from_role`, a vertex alone; with the role `bound` and no `from`, the game's bound.
 """
 
-from __future__ import annotations
-
 import logging
 import re
 from collections.abc import Iterable, Sequence

@@ -1,7 +1,5 @@
 """A game as a table that `reading.py` turns back into the same game."""
 
-from __future__ import annotations
-
 import csv
 import io
 from itertools import chain

@@ -1,7 +1,5 @@
 """Runs a pipeline's tasks on a Dask cluster."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from importlib.util import find_spec
 from typing import Any
@@ -13,6 +11,7 @@ class Dask(Runner):
     """The workers of a Dask scheduler, for `--scheduler`."""
 
     name = "dask"
+    role = "cluster"
     options_schema = {
         "type": "object",
         "properties": {

@@ -1,7 +1,5 @@
 """The client's side: hands tasks to the scheduler, a few for each worker at a time."""
 
-from __future__ import annotations
-
 import asyncio
 import pickle
 import time

@@ -1,7 +1,5 @@
 """Shortest-path files in the DIMACS and the Raith-Ehrgott format."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 

@@ -1,7 +1,5 @@
 """One file of arcs: its header and its rows."""
 
-from __future__ import annotations
-
 import re
 from array import array
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """From one or more files of the same arcs to a game."""
 
-from __future__ import annotations
-
 import logging
 from array import array
 from collections.abc import Sequence

@@ -1,7 +1,5 @@
 """A game as DIMACS arcs, a name map, and a list of player 2's vertices."""
 
-from __future__ import annotations
-
 import json
 import logging
 import re

@@ -1,7 +1,5 @@
 """Pictures of games and strategies, through Graphviz."""
 
-from __future__ import annotations
-
 from mwrg_core import Exporter, Options, Subject, hookimpl
 
 _PICTURE_OPTIONS = {

@@ -1,7 +1,5 @@
 """The words in a picture."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 

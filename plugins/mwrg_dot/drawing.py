@@ -1,7 +1,5 @@
 """A view as Graphviz source, in the paper's style, and as an image."""
 
-from __future__ import annotations
-
 import html
 import re
 from typing import Any

@@ -1,7 +1,5 @@
 """What a picture shows: its nodes, its arrows and its caption, before any styling."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple

@@ -1,7 +1,5 @@
 """Controller tables, from which dtControl learns decision trees."""
 
-from __future__ import annotations
-
 from mwrg_core import Exporter, Options, Subject, hookimpl
 
 

@@ -1,7 +1,5 @@
 """Writing a strategy as dtControl's table: state variables, the memory, and a decision a row."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Mapping, Sequence
 

@@ -1,7 +1,5 @@
 """Algorithm 1 of Brihaye and Goeminne, for any order."""
 
-from __future__ import annotations
-
 from mwrg_core import Problem, Solution, Solver, hookimpl
 
 

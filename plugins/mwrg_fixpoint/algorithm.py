@@ -1,7 +1,5 @@
 """The fixpoint. After round k, a frontier holds what player 1 can ensure within k steps."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from operator import add

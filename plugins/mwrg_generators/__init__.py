@@ -1,10 +1,9 @@
 """Seeded families of games, for benchmarks and tests."""
 
-from __future__ import annotations
-
 from typing import Any
 
-from mwrg_core import Game, Generator, Options, hookimpl
+from mwrg_core import Command, Game, Generator, Options, hookimpl
+from mwrg_core.cli.commands import ModuleCommand
 
 
 def _schema(**properties: dict[str, Any]) -> dict[str, Any]:
@@ -98,3 +97,8 @@ class Exponential(Generator):
 @hookimpl
 def mwrg_generators() -> list[Generator]:
     return [WindyGrid(), RandomArena(), SubsetSum(), Exponential()]
+
+
+@hookimpl
+def mwrg_commands() -> list[Command]:
+    return [ModuleCommand("generate", "mwrg_generators.command", "Write a seeded benchmark game.")]

@@ -1,7 +1,5 @@
 """The families. A seed's game is a promise, so the order of the draws may never change."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

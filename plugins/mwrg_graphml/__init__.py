@@ -1,7 +1,5 @@
 """GraphML, with the attributes of `Game.to_networkx`."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

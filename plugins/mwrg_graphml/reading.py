@@ -4,8 +4,6 @@ networkx's own reader would round decimals to floats, lose the order of the edge
 and expand entities.
 """
 
-from __future__ import annotations
-
 import re
 from collections import ChainMap
 from collections.abc import Iterator, Mapping, Sequence

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from mwrg_core import Exporter, Options, Subject, hookimpl
+from mwrg_core import Exporter, Options, Report, Subject, hookimpl
+
+if TYPE_CHECKING:
+    from mwrg_core import Run
 
 
 class Html(Exporter):
@@ -13,6 +16,7 @@ class Html(Exporter):
 
     name = "html"
     suffix = ".html"
+    role = "page"
     options_schema = {
         "type": "object",
         "properties": {
@@ -39,6 +43,23 @@ class Html(Exporter):
         from mwrg_html.page import run_page
 
         return run_page(run, parts)
+
+
+class HtmlReport(Report):
+    """A report that opens in a browser."""
+
+    name = "html"
+
+    def part(self, subject: Subject) -> bytes:
+        return Html().export_step(subject)
+
+    def render(self, run: Run, parts: Mapping[tuple[int, int], bytes]) -> bytes:
+        return Html().export_run(run.to_dict(), parts)
+
+
+@hookimpl
+def mwrg_reports() -> list[Report]:
+    return [HtmlReport()]
 
 
 @hookimpl

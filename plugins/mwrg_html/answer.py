@@ -1,7 +1,5 @@
 """A result as the report's data: its words, its frontier, and what the reader can pick."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice

@@ -1,7 +1,5 @@
 """A game as the report's data: its size and, if it is small, its picture."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Iterable
 from typing import Any

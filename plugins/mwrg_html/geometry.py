@@ -1,7 +1,5 @@
 """What a layout is given and what it returns, in pixels, with y running down."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 Place = tuple[int, int]

@@ -1,7 +1,5 @@
 """Where vertices and edges go: as Graphviz says, or in plain columns where it is missing."""
 
-from __future__ import annotations
-
 import json
 from functools import lru_cache
 from typing import Any

@@ -5,8 +5,6 @@ each with an `edge`, a `cost` and the `next` state, and the edges that it `block
 question, the penalty for those is part of each move's cost.
 """
 
-from __future__ import annotations
-
 from typing import Any
 
 from mwrg_core import Game, InputError, Play, Question, Strategy

@@ -4,8 +4,6 @@ Python decides what a report says; the scripts in `assets` only show it. Every w
 as text, because a JavaScript number would round it.
 """
 
-from __future__ import annotations
-
 import html
 import json
 from collections.abc import Iterable, Mapping

@@ -5,11 +5,10 @@ no frontier. So a small game is solved here, whatever the result's origin; that 
 result the same report as a fresh one.
 """
 
-from __future__ import annotations
-
 from contextlib import suppress
 
 from mwrg_core import MwrgError, Point, Question, Result, Strategy, Subject, solve
+from mwrg_core.model.question import options_of
 
 MAX_SOLVED_EDGES = 5000
 MAX_SOLVED_POINTS = 20_000
@@ -61,11 +60,7 @@ class Strategies:
         try:
             solved = solve(
                 game,
-                order=question.order,
-                priority=question.priority,
-                order_options=question.order_options,
-                permissive=question.permissive,
-                per_play=question.per_play,
+                **options_of(question),
                 epsilon=result.epsilon if result else None,
                 wants_strategy=True,
                 threads=1,

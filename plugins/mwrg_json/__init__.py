@@ -1,7 +1,5 @@
 """mwrg's own game file, in YAML and in JSON."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 
@@ -66,6 +64,7 @@ class YamlExporter(Exporter):
 
     name = "yaml"
     suffix = ".yaml"
+    role = "game file"
 
     def export(self, subject: Subject, options: Options) -> bytes:
         from mwrg_json.writing import yaml_file

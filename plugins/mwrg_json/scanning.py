@@ -4,8 +4,6 @@ What is left is a small file, which is parsed and validated like any other. When
 unusual or wrong, the scanner declines and the whole file goes the ordinary way.
 """
 
-from __future__ import annotations
-
 import json
 import os
 import re

@@ -1,7 +1,5 @@
 """Label setting in a native kernel: the default solver."""
 
-from __future__ import annotations
-
 from importlib import import_module
 
 from mwrg_core import Problem, Solution, Solver, hookimpl

@@ -1,7 +1,5 @@
 """Turns a problem into searches of the kernel, and their labels into a solution."""
 
-from __future__ import annotations
-
 import math
 import os
 from collections.abc import Iterator, Sequence

@@ -4,8 +4,6 @@ A label follows from labels that were settled before it. Moving only to earlier 
 always works, and ends at a target even where cycles are free.
 """
 
-from __future__ import annotations
-
 from collections import defaultdict, deque
 from collections.abc import Iterator
 from operator import le, sub

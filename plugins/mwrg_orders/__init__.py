@@ -1,11 +1,9 @@
 """The paper's two orders."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from operator import le
 
-from mwrg_core import Budget, Comparison, Frontier, Order, Question, Vector, hookimpl
+from mwrg_core import Budget, Comparison, Frontier, Order, Question, Vector, checkpoint, hookimpl
 
 
 class ComponentwiseComparison(Comparison):
@@ -20,7 +18,9 @@ class ComponentwiseComparison(Comparison):
     def minimal(self, vectors: Iterable[Vector]) -> Frontier:
         # In ascending order only an earlier vector can dominate; with two weights, only the last.
         kept: Frontier = []
-        for x in sorted(vectors):
+        for count, x in enumerate(sorted(vectors), 1):
+            if count % 256 == 0:
+                checkpoint()
             rivals = kept[-1:] if len(x) <= 2 else reversed(kept)
             if not any(all(map(le, y, x)) for y in rivals):
                 kept.append(x)

@@ -1,7 +1,5 @@
 """The extended game as a game that users can export, draw and solve."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 

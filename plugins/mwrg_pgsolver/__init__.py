@@ -1,7 +1,5 @@
 """Arenas in the format of PGSolver and Oink."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 

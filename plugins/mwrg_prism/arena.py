@@ -1,7 +1,5 @@
 """From a probabilistic model to a game: whatever chance could do, player 2 may choose."""
 
-from __future__ import annotations
-
 import logging
 from collections import Counter
 from collections.abc import Collection, Sequence

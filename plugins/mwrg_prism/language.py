@@ -1,7 +1,5 @@
 """Writing the PRISM language: an `smg` for a game, an `mdp` for a game under a strategy."""
 
-from __future__ import annotations
-
 import json
 import logging
 from collections.abc import Iterator, Sequence

@@ -1,7 +1,5 @@
 """Telling PRISM's explicit files apart: by their headers, their suffixes or their first lines."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """Runs a pipeline's tasks in processes on this machine."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
@@ -12,6 +10,7 @@ class Processes(Runner):
     """Worker processes on this machine, for `--jobs`."""
 
     name = "processes"
+    role = "local"
     options_schema = {
         "type": "object",
         "properties": {"jobs": {"type": "integer", "minimum": 1, "default": 1}},

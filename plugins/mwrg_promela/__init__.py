@@ -1,7 +1,5 @@
 """Promela, for the model checker SPIN."""
 
-from __future__ import annotations
-
 from mwrg_core import Exporter, Options, Subject, hookimpl
 
 

@@ -4,8 +4,6 @@ With a statement for each move, SPIN takes seconds to compile a few thousand sta
 more. Tables cost it next to nothing.
 """
 
-from __future__ import annotations
-
 import json
 import logging
 import math

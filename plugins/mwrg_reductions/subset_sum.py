@@ -4,8 +4,6 @@ One weight adds up the numbers that are taken and the other those that are left,
 bounds together say "equal".
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from typing import NamedTuple
 

@@ -1,17 +1,11 @@
-"""The process in which Storm builds a model, and writes it in PRISM's combined explicit format.
+"""Storm builds a model, which is written in PRISM's combined explicit format.
 
-It reads a JSON request on standard input. If it exits with the code of an `InputError` or a
-`LimitError`, its output is the cause. Probabilities and rewards are rationals throughout.
+Probabilities and rewards are rationals throughout.
 """
 
 from __future__ import annotations
 
-import ctypes
-import json
-import os
 import re
-import signal
-import sys
 from collections.abc import Iterator
 from typing import Any
 
@@ -20,8 +14,6 @@ from stormpy import Rational, developer
 
 from mwrg_core import InputError, LimitError
 from mwrg_storm.parsing import Description, Request, parse_jani, parse_prism
-
-_SET_PARENT_DEATH_SIGNAL = 1
 
 
 def build(description: Description, request: Request) -> Any:
@@ -129,27 +121,14 @@ def explicit_rows(description: Description, built: Any, request: Request) -> Ite
             yield from (title, "# Transition rewards", sizes, *rows)
 
 
-def main() -> int:
-    request = json.load(sys.stdin)
-    if sys.platform == "linux":  # Do not outlive mwrg, even if that is killed.
-        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, signal.SIGKILL)
-    if os.getppid() != request["parent"]:
-        return 1
-    with open(os.dup(1), "w", encoding="utf-8", errors="replace") as output:
-        os.dup2(2, 1)  # Storm's log goes to standard output.
-        try:
-            description = {"prism": parse_prism, "jani": parse_jani}[request["language"]](request)
-            output.write(
-                "\n".join(explicit_rows(description, build(description, request), request))
-            )
-        except (InputError, LimitError) as refusal:
-            output.write(str(refusal))
-            return refusal.exit_code
-        except MemoryError:
-            output.write("Storm ran out of memory for the model: check its variables' ranges")
-            return LimitError.exit_code
-        except (RuntimeError, ValueError, stormpy.exceptions.StormError) as error:
-            cause = re.sub(r"^\w+Exception: ", "", str(error)).partition(", here:")[0]
-            output.write(f"Storm cannot build the model: {' '.join(cause.split())[:500]}")
-            return InputError.exit_code
-    return 0
+def explicit_text(request: Request) -> bytes:
+    try:
+        description = {"prism": parse_prism, "jani": parse_jani}[request["language"]](request)
+        rows = explicit_rows(description, build(description, request), request)
+        return "\n".join(rows).encode(errors="replace")
+    except MemoryError:
+        cause = "Storm ran out of memory for the model: check its variables' ranges"
+        raise LimitError(cause) from None
+    except (RuntimeError, ValueError, stormpy.exceptions.StormError) as error:
+        cause = re.sub(r"^\w+Exception: ", "", str(error)).partition(", here:")[0]
+        raise InputError(f"Storm cannot build the model: {' '.join(cause.split())[:500]}") from None

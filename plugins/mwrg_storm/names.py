@@ -1,7 +1,5 @@
 """Giving an exported model its names back, with the map that was written beside it."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from dataclasses import replace

@@ -1,7 +1,5 @@
 """Having Storm parse a model, in a form in which it loses nothing that a game needs."""
 
-from __future__ import annotations
-
 import json
 import re
 import tempfile

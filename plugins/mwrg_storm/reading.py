@@ -1,25 +1,16 @@
 """Reading a PRISM or JANI model: Storm builds it, and the reader of explicit files takes over."""
 
-from __future__ import annotations
-
-import json
 import os
 import re
 import signal
-import subprocess
-import sys
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from mwrg_core import Game, InputError, LimitError, Options, PluginError, Reader, Registry, Source
+from mwrg_core.limits.child import in_child
 from mwrg_storm.names import NameMap
-
-# The child sees the modules that this process sees, and none that merely lie in the current folder.
-_START = """import sys
-sys.path[:] = sys.argv[1:]
-from mwrg_storm.building import main
-sys.exit(main())"""
 
 
 def read_model(language: str, sources: Sequence[Source], options: Options) -> Game:
@@ -32,7 +23,6 @@ def read_model(language: str, sources: Sequence[Source], options: Options) -> Ga
         "const": {name: _literal(value) for name, value in options.get("const", {}).items()},
         "language": language,
         "text": source.text,
-        "parent": os.getpid(),
     }
     if names:
         request |= {"everywhere": True, "weights": names.identifiers(options.get("weights"))}
@@ -50,19 +40,22 @@ def _literal(value: object) -> str:
 
 def _built(source: Source, request: dict[str, Any]) -> bytes:
     """Storm logs to standard output, ignores Ctrl-C and can crash, so it gets its own process."""
-    command = [sys.executable, "-c", _START, *map(str, sys.path)]
-    storm = subprocess.run(command, input=json.dumps(request).encode(), capture_output=True)
-    if storm.returncode == 0:
-        return storm.stdout
-    if storm.returncode == InputError.exit_code:
-        cause = storm.stdout.decode(errors="replace")
-        place = re.search(r"(?:error at|\bline) (\d+)", cause)
-        raise source.error(cause, int(place[1]) if place else None)
-    if storm.returncode == LimitError.exit_code:
-        raise LimitError(storm.stdout.decode(), source.name)
-    if storm.returncode == -signal.SIGFPE:
-        raise source.error("Storm cannot build the model: it divides by zero")
-    if storm.returncode < 0:
-        raise PluginError(f"Storm crashed: {signal.strsignal(-storm.returncode)}", source.name)
-    last_words = storm.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-    raise PluginError(f"Storm stopped with status {storm.returncode}. {last_words}", source.name)
+    try:
+        return in_child(partial(_silently_built, request), fresh=True)
+    except InputError as error:
+        place = re.search(r"(?:error at|\bline) (\d+)", error.cause)
+        raise source.error(error.cause, int(place[1]) if place else None) from None
+    except LimitError as error:
+        raise LimitError(error.cause, source.name) from None
+    except ChildProcessError as error:
+        if str(error).startswith(f"signal {signal.SIGFPE:d} "):
+            raise source.error("Storm cannot build the model: it divides by zero") from None
+        raise PluginError(f"Storm crashed, with {error}", source.name) from None
+
+
+def _silently_built(request: dict[str, Any]) -> bytes:
+    for stream in (1, 2):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
+    from mwrg_storm.building import explicit_text
+
+    return explicit_text(request)

@@ -1,7 +1,5 @@
 """Writing DRN and JANI. Neither has players, so both are MDPs."""
 
-from __future__ import annotations
-
 import json
 import logging
 from collections.abc import Iterator

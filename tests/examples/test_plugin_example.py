@@ -1,7 +1,9 @@
 import importlib
+import shutil
 
 import pytest
 
+from mwrg_conformance.games import random_game
 from mwrg_core import (
     Game,
     InputError,
@@ -13,7 +15,8 @@ from mwrg_core import (
     solve,
     verify,
 )
-from mwrg_core.conformance.games import random_game
+from support.pipelines import pipeline
+from support.plugins import run_with, write_package
 from support.tools import GAMES, ROOT
 
 
@@ -67,3 +70,29 @@ def test_its_exporter_marks_the_strategy(registry, tmp_path):
         '  v0 ==>|"1"| v1',
         '  v0 -->|"2"| v1',
     ]
+
+
+@pytest.fixture
+def installed(tmp_path):
+    shutil.copytree(ROOT / "examples/plugin/mwrg_example", tmp_path / "mwrg_example")
+    write_package(tmp_path, "example", "from mwrg_example import *")
+    return lambda *arguments: run_with(tmp_path, *arguments)
+
+
+def test_its_command_reads_a_game_as_the_built_in_ones_do(installed):
+    ran = installed("size", "--player2", "v1", GAMES / "running-example.yaml")
+    game = load_game(GAMES / "running-example.yaml")
+    assert (
+        ran.stdout
+        == f"{len(game.vertices)} vertices, 1 of them player 2's\n{game.edge_count} edges\n"
+    )
+    assert ran.returncode == 0 and installed("size", "absent.yaml").returncode == 2
+    assert "Count a game's vertices" in installed("--help").stdout
+
+
+def test_its_report_is_a_flag_of_run(installed, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    pipeline("{id: a, solve: {}}", "{id: b, check: {bound: [1, 1]}}")
+    assert installed("run", "pipeline.yaml", "--tap", "out.tap").returncode == 1
+    lines = [x for x in (tmp_path / "out.tap").read_text().splitlines() if x[0] != "#"]
+    assert lines == ["1..2", "ok 1 - a on game.yaml", "not ok 2 - b on game.yaml"]

@@ -7,9 +7,10 @@ from pathlib import Path
 import pytest
 
 from mwrg_core import Game, Solution, export, solve
-from mwrg_core.api import inquiry, watch
+from mwrg_core.limits import memory
 from mwrg_core.model.result import Result
 from mwrg_core.model.strategy import Strategy
+from mwrg_core.solving.answer import PARTIAL_POINTS
 from support.faults import CASES
 from support.plugins import registry_with_solver
 
@@ -24,8 +25,8 @@ def memory_runs_out(mwrg, monkeypatch):
 
     def step(*_, **__):
         with monkeypatch.context() as patch:
-            patch.setattr(watch, "share_left", lambda after: 0.01)
-            patch.setattr(watch, "_OWN_SHARE", -(1 << 40))
+            patch.setattr(memory, "share_left", lambda after: 0.01)
+            patch.setattr(memory, "_OWN_SHARE", -(1 << 40))
             for _ in range(5000):
                 time.sleep(0.001)
         pytest.fail("the work was not stopped")
@@ -38,18 +39,24 @@ def test_a_partial_result_lists_a_bounded_share_of_what_the_solver_holds():
     stopped = Solution(points=MANY, table=rounds[-1], rounds=rounds, complete=False)
     registry = registry_with_solver(lambda _: stopped, traces=True)
     result = solve(GAME, solver="trial", registry=registry, all_vertices=True, trace=True)
-    assert result.value == MANY[: inquiry.PARTIAL_POINTS]
-    assert result.values == {"s": MANY[: inquiry.PARTIAL_POINTS // 2 + 1], "t": [(0, 0)]}
+    assert result.value == MANY[:PARTIAL_POINTS]
+    assert result.values == {"s": MANY[: PARTIAL_POINTS // 2 + 1], "t": [(0, 0)]}
     assert [len(step["s"]) for step in result.trace] == [0, 5, 20_000]
 
 
-def test_a_value_that_is_too_long_to_convert_is_cut(memory_runs_out, monkeypatch):
-    steps = iter([memory_runs_out])
-    monkeypatch.setattr(Game, "in_units", lambda _, x: next(steps, lambda: x)())
+def test_a_value_that_is_too_long_to_convert_is_cut(monkeypatch):
+    def memory_runs_out(_, vector):
+        if vector == MANY[0]:
+            monkeypatch.setattr(memory, "share_left", lambda after: 0.01)
+            monkeypatch.setattr(memory, "_OWN_SHARE", -(1 << 40))
+            time.sleep(0.05)
+        return vector
+
+    monkeypatch.setattr(Game, "in_units", memory_runs_out)
     registry = registry_with_solver(lambda _: Solution(points=MANY))
     result = solve(GAME, solver="trial", registry=registry)
     assert (result.complete, result.limit) == (False, "memory")
-    assert result.value == MANY[: inquiry.PARTIAL_POINTS]
+    assert result.value == MANY[:PARTIAL_POINTS]
 
 
 def test_a_table_that_is_too_long_to_print_is_left_out(mwrg, memory_runs_out, monkeypatch):

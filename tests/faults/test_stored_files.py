@@ -7,7 +7,7 @@ import pytest
 
 from mwrg_core import Game, InputError, Source, export, load_result
 from mwrg_core.api.load import _recognised
-from mwrg_core.plugin.registry import default_registry
+from mwrg_core.hooks.registry import default_registry
 from support.faults import CASES
 from support.tools import ROOT
 

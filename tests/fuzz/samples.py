@@ -5,7 +5,7 @@ import logging
 from dataclasses import replace
 
 from mwrg_core import Exporter, Game, Subject, check, load_game, solve
-from mwrg_core.plugin.registry import checked_options
+from mwrg_core.hooks.calling import checked_options
 from support.tools import GAMES, ROOT
 
 PAPER = [load_game(path) for path in sorted(GAMES.glob("*.yaml"))]

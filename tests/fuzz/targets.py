@@ -7,13 +7,12 @@ from typing import NamedTuple
 
 from fuzz import samples
 from mwrg_core import Document, InputError, Reader, Source, verify
-from mwrg_core.api.load import game_from_sources
-from mwrg_core.files.answers import result_in
-from mwrg_core.files.proofs import proof_in
-from mwrg_core.pipeline.reading import read_plan
-from mwrg_core.plugin.registry import default_registry
+from mwrg_core.api.load import Reading, game_from_sources
+from mwrg_core.documents.stored import proof_in, result_in
+from mwrg_core.hooks.registry import default_registry
 from mwrg_dimacs.arcs import ArcFile
 from mwrg_json.reading import parsed_game, scanned_game
+from mwrg_pipeline.plan.reading import read_plan
 
 THROUGH_STORM = ("prism", "jani")
 """Storm parses these in a process of its own, at about a second a case."""
@@ -55,7 +54,7 @@ def read_game(format, files):
         compare_edge_scanner(sources[0])
     if format in ("dimacs", "raith-ehrgott"):
         compare_arc_scanner(sources[0], format)
-    game = game_from_sources(sources, format=format)
+    game = game_from_sources(sources, Reading(format))
     # A reader that lets a malformed game through would crash a solver instead.
     vertices = range(len(game.vertices))
     assert len(set(game.vertices)) == len(vertices)

@@ -9,9 +9,9 @@ from functools import cache
 from itertools import count, islice
 from pathlib import Path
 
+from mwrg_conformance.games import hard_games, random_game
 from mwrg_core import Exporter, Game, Move, Question, State, Strategy, Subject, load_game, solve
-from mwrg_core.conformance.games import hard_games, random_game
-from mwrg_core.plugin.registry import default_registry
+from mwrg_core.hooks.registry import default_registry
 from support.tools import GAMES, need_module, need_program
 
 AWKWARD_NAMES = [

@@ -4,11 +4,13 @@ import os
 from dataclasses import replace
 from functools import lru_cache
 
+from mwrg_conformance import oracle
+from mwrg_conformance.games import hard_games, random_game
 from mwrg_core import Solver
-from mwrg_core.api.choice import refusal
-from mwrg_core.api.inquiry import Inquiry
-from mwrg_core.conformance import oracle
-from mwrg_core.conformance.games import hard_games, random_game
+from mwrg_core.api.solve import inquiry_into
+from mwrg_core.limits.allowance import Limits
+from mwrg_core.solving.choice import refusal
+from mwrg_core.solving.inquiry import Method
 
 SEEDS = int(os.environ.get("MWRG_SEEDS", "12"))
 """Random games for each kind of question. Set it higher for a long run."""
@@ -49,8 +51,8 @@ def options_for(kind, game):
 
 
 def able_solvers(game, options, bound=None):
-    inquiry = Inquiry(game, **options)
-    problem = replace(inquiry._problem, bound=bound and inquiry.budget(bound))
+    inquiry = inquiry_of(game, options)
+    problem = replace(inquiry.problem(), bound=bound and inquiry.budget(bound))
     solvers = inquiry.registry.all(Solver)
     return [s.name for s in solvers if not s.missing() and not refusal(s, problem)]
 
@@ -81,3 +83,7 @@ def bounds_around(value, size, chance):
             if point[i] >= 1:
                 bounds.append((*point[:i], point[i] - 1, *point[i + 1 :]))
     return bounds
+
+
+def inquiry_of(game, options):
+    return inquiry_into(game, options, Method(), Limits(), None)

@@ -4,8 +4,8 @@ import random
 from dataclasses import replace
 from decimal import Decimal
 
+from mwrg_conformance.games import hard_games, random_game
 from mwrg_core import Game, load_game
-from mwrg_core.conformance.games import hard_games, random_game
 from support.tools import GAMES
 
 HOSTILE = [

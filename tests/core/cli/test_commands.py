@@ -7,12 +7,12 @@ from pathlib import Path
 
 import pytest
 
-from mwrg_core import Game, export
-from mwrg_core.cli.main import COMMANDS
+from mwrg_core import Command, Game, Registry, export
 from support.plugins import MWRG
 from support.tools import GAMES
 
 PAPER = GAMES / "running-example.yaml"
+COMMANDS = [command.name for command in Registry().all(Command) if " " not in command.name]
 
 
 def write_game(edges, **roles):

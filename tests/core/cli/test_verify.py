@@ -16,7 +16,7 @@ from mwrg_core import (
     solve,
     verify,
 )
-from mwrg_core.files.schema import load_schema
+from mwrg_core.documents.schema import load_schema
 from support.tools import GAMES, ROOT
 
 GAME = GAMES / "running-example.yaml"

@@ -6,13 +6,13 @@ from dataclasses import replace
 import pytest
 
 from mwrg_core import CounterStrategy, Game, Move, State, check, solve, verify
-from mwrg_core.api.inquiry import Inquiry
 from support.proofs import (
     KINDS,
     SEEDS,
     able_solvers,
     bounds_around,
     games,
+    inquiry_of,
     is_within,
     options_for,
     true_value,
@@ -62,7 +62,7 @@ def test_a_row_that_overstates_any_one_point_is_refused(kind):
     chance = random.Random(kind)
     for seed in range(SEEDS):
         game = wide_game(chance, 1 + seed % 3)
-        question = Inquiry(game, **options_for(kind, game)).question
+        question = inquiry_of(game, options_for(kind, game)).question
         of_rows = (
             replace(question, order="componentwise", priority=())
             if question.by_worst_sums
@@ -195,7 +195,7 @@ def test_a_proof_for_another_question_counts_only_if_its_claim_is_true(kind):
         ]
         counters = [failure.counter_strategy() for failure in failures if not failure.holds]
         for other in KINDS:
-            question = Inquiry(game, **options_for(other, game)).question
+            question = inquiry_of(game, options_for(other, game)).question
             if len(question.dimensions) != size:
                 continue
             for counter in counters:

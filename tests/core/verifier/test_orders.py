@@ -8,6 +8,7 @@ import pytest
 
 import mwrg_fixpoint
 import mwrg_orders
+from mwrg_conformance.games import random_game
 from mwrg_core import (
     Comparison,
     Game,
@@ -21,7 +22,6 @@ from mwrg_core import (
     solve,
     verify,
 )
-from mwrg_core.conformance.games import random_game
 from support.tools import GAMES
 
 

@@ -15,7 +15,7 @@ from mwrg_core import (
     solve,
     verify,
 )
-from mwrg_core.api.verify import require_valid
+from mwrg_core.api.verify import verified_graph
 from support.tools import GAMES
 
 GAME = Game.from_edges(
@@ -212,7 +212,7 @@ def test_a_long_chain_needs_no_stack():
 
 def test_using_an_invalid_strategy_fails_with_exit_code_1():
     with pytest.raises(VerificationError, match="not valid: state 1") as caught:
-        require_valid(GAME, strategy(DEPOT, BRIDGE, CUSTOMER, ensures=(4, 4)))
+        verified_graph(GAME, strategy(DEPOT, BRIDGE, CUSTOMER, ensures=(4, 4)))
     assert caught.value.exit_code == 1
 
 

@@ -5,10 +5,10 @@ from itertools import product
 
 import pytest
 
+from mwrg_conformance import oracle
+from mwrg_conformance.games import hard_games, random_game
 from mwrg_core import Game, InputError, LimitError, check, reduce, solve, verify
-from mwrg_core.api.inquiry import Inquiry
-from mwrg_core.conformance import oracle
-from mwrg_core.conformance.games import hard_games, random_game
+from support.proofs import inquiry_of
 
 APTIME = {"solver": "aptime", "explain": False}
 CACHES = [{}, {"cache": False}, {"cache_size": 3}]
@@ -30,7 +30,7 @@ def bounds_near(frontier, size, chance):
 
 
 def assert_decides(game, asked, frontier, options, chance):
-    inquiry = Inquiry(game, **asked)
+    inquiry = inquiry_of(game, asked)
     for bound in bounds_near(frontier, len(inquiry.question.dimensions), chance):
         budget = inquiry.budget(bound)
         result = check(game, bound, solver_options=options, **APTIME, **asked)
@@ -47,14 +47,14 @@ def test_agrees_with_brute_force_at_each_point_and_just_below(asked):
     for seed in range(QUESTIONS.index(asked), 600, len(QUESTIONS)):
         dimensions = 1 + ("permissive" not in asked) + (seed % 5 == 0)
         game = random_game(seed, dimensions, max_vertices=6)
-        frontier = oracle.frontier(game, Inquiry(game, **asked).question, game.initial)
+        frontier = oracle.frontier(game, inquiry_of(game, asked).question, game.initial)
         assert_decides(game, asked, frontier, CACHES[seed % 3], random.Random(seed))
 
 
 @pytest.mark.parametrize("game", list(hard_games()), ids=lambda game: game.name)
 def test_ensures_the_points_of_the_hard_games(game):
     for asked in ({}, {"order": "lexicographic"}, {"permissive": True}):
-        for vector in oracle.frontier(game, Inquiry(game, **asked).question, game.initial):
+        for vector in oracle.frontier(game, inquiry_of(game, asked).question, game.initial):
             point = game.in_units(vector)
             assert check(game, point, **APTIME, **asked).ensures == point
 

@@ -6,9 +6,10 @@ from decimal import Decimal
 
 import pytest
 
+from mwrg_conformance.games import random_game
 from mwrg_core import Game, InputError, Source, export, load_game, solve
-from mwrg_core.api.load import game_from_sources
-from mwrg_core.conformance.games import random_game
+from mwrg_core.api.load import Reading, game_from_sources
+from mwrg_core.model.roles import Roles
 from mwrg_dimacs import arcs
 from mwrg_dimacs.writing import dimacs_files
 from support.tools import GAMES, need_module, public_data
@@ -28,10 +29,11 @@ def either_scanner(request, monkeypatch):
         monkeypatch.setattr(arcs, "scan_arcs", None)
 
 
-def read(*texts, **options):
+def read(*texts, format=None, options=None, **roles):
+    reading = Reading(format, options, Roles(**roles))
     names = ["time.gr", "dist.gr"]
     return game_from_sources(
-        [Source(n, t.encode()) for n, t in zip(names, texts, strict=False)], **options
+        [Source(n, t.encode()) for n, t in zip(names, texts, strict=False)], reading
     )
 
 

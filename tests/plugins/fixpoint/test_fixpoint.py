@@ -1,8 +1,8 @@
 import pytest
 
+from mwrg_conformance import oracle
+from mwrg_conformance.games import random_game
 from mwrg_core import check_solver, load_game, solve, verify
-from mwrg_core.conformance import oracle
-from mwrg_core.conformance.games import random_game
 from support.tools import GAMES
 
 PAPER = GAMES / "running-example.yaml"

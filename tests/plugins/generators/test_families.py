@@ -4,8 +4,8 @@ from itertools import product
 
 import pytest
 
+from mwrg_conformance import oracle
 from mwrg_core import InputError, check, generate, solve
-from mwrg_core.conformance import oracle
 
 FAMILIES = ["windy-grid", "random", "subset-sum", "exponential"]
 

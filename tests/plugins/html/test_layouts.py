@@ -2,7 +2,7 @@ from itertools import combinations
 
 import pytest
 
-from mwrg_core.conformance.games import random_game
+from mwrg_conformance.games import random_game
 from mwrg_html.columns import in_columns
 from mwrg_html.geometry import VERTEX_HEIGHT, Sketch
 from mwrg_html.layout import layout_of

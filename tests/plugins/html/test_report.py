@@ -4,8 +4,8 @@ from decimal import Decimal, localcontext
 
 import pytest
 
+from mwrg_conformance.games import hard_games
 from mwrg_core import InputError, Result, check, export, number_text, solve
-from mwrg_core.conformance.games import hard_games
 from support.pictures import AWKWARD_NAMES, awkward_game, chain, doubling_game, game_of, paper_game
 from support.tools import GAMES
 

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
+from mwrg_conformance.games import random_game
 from mwrg_core import InputError, Source
-from mwrg_core.conformance.games import random_game
 from mwrg_json import scanning
 from mwrg_json.reading import parsed_game, read_game, scanned_game
 from mwrg_json.writing import json_file, yaml_file

@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import pytest
 
+from mwrg_conformance.games import hard_games, random_game
+from mwrg_conformance.oracle import frontier
 from mwrg_core import check, solve, verify
-from mwrg_core.conformance.games import hard_games, random_game
-from mwrg_core.conformance.oracle import frontier
 
 SOLVER = {"solver": "label-setting"}
 EXTRA_BITS = {"32 bits": 0, "64 bits": 40, "128 bits": 90, "any size": 200}

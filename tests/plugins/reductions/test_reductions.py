@@ -3,9 +3,9 @@ from dataclasses import replace
 
 import pytest
 
+from mwrg_conformance import oracle
+from mwrg_conformance.games import hard_games, random_game
 from mwrg_core import Game, InputError, check, reduce, solve, verify
-from mwrg_core.conformance import oracle
-from mwrg_core.conformance.games import hard_games, random_game
 from support.tools import ROOT
 
 LEXICOGRAPHIC = {"order": "lexicographic"}

@@ -1,0 +1,40 @@
+"""Writes the options of a question into the published schemas. `make schemas` runs it."""
+
+import json
+from pathlib import Path
+
+from mwrg_core import json_text
+from mwrg_core.model.question import OPTIONS
+
+FOLDER = Path(__file__).parents[1] / "schemas"
+STORED = ("result", "strategy", "counter-strategy", "certificate")
+LISTS: dict[str, dict[str, object]] = {
+    "pipeline": {"type": ["array", "string"], "items": {"type": "string"}},
+    "stored": {"type": ["array", "null"], "items": {"$ref": "#/$defs/name"}},
+}
+
+
+def add_options(properties: dict[str, dict[str, object]], use: str) -> None:
+    for name, rule in OPTIONS.items():
+        properties.setdefault(name, {}).update(
+            rule, **LISTS[use] if rule["type"] == "array" else {}
+        )
+
+
+def schema_texts() -> dict[Path, str]:
+    texts = {}
+    for name in ("pipeline", *STORED):
+        path = FOLDER / f"{name}.schema.json"
+        schema = json.loads(path.read_bytes())
+        if name == "pipeline":
+            for kind in ("solve", "check"):
+                add_options(schema["$defs"][kind]["properties"], "pipeline")
+        else:
+            add_options(schema["properties"], "stored")
+        texts[path] = json_text(schema)
+    return texts
+
+
+if __name__ == "__main__":
+    for path, text in schema_texts().items():
+        path.write_text(text, encoding="utf-8")

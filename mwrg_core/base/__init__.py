@@ -1,0 +1,1 @@
+"""Errors and exact numbers, which everything else stands on."""

@@ -1,1 +1,0 @@
-"""Holds a solver against a brute-force oracle and the verifier."""

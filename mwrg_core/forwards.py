@@ -1,0 +1,63 @@
+"""Where released names and methods find the code that lies above them, or outside the core.
+
+This is the only module that imports upwards, and the only one that names a plugin. Each name is
+imported when it is first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+HOMES = {
+    "mwrg_conformance.suite": "ConformanceError check_solver",
+    "mwrg_core.documents.output": "write_files",
+    "mwrg_core.model.builder": "from_edges",
+    "mwrg_generators.generating": "generate",
+    "mwrg_html.notebook": "as_html as_svg result_as_html",
+    "mwrg_pipeline.report.outcome": "Run StepRun",
+    "mwrg_pipeline.run": "run",
+    "mwrg_prism.transition_system": "TransitionSystem",
+    "mwrg_proofs.evidence": "SolverEvidence",
+    "mwrg_proofs.explanation": "explained",
+    "mwrg_proofs.mapped": "mapped_back",
+    "mwrg_proofs.played": "played",
+    "mwrg_python.arrays": "from_arrays",
+    "mwrg_python.controller": "Controller NoMoveError",
+    "mwrg_python.explore": "explore",
+    "mwrg_python.networkx_graphs": "from_networkx to_networkx",
+}
+
+if TYPE_CHECKING:
+    from mwrg_conformance.suite import (
+        ConformanceError as ConformanceError,
+        check_solver as check_solver,
+    )
+    from mwrg_core.documents.output import write_files as write_files
+    from mwrg_core.model.builder import from_edges as from_edges
+    from mwrg_generators.generating import generate as generate
+    from mwrg_html.notebook import (
+        as_html as as_html,
+        as_svg as as_svg,
+        result_as_html as result_as_html,
+    )
+    from mwrg_pipeline.report.outcome import Run as Run, StepRun as StepRun
+    from mwrg_pipeline.run import run as run
+    from mwrg_prism.transition_system import TransitionSystem as TransitionSystem
+    from mwrg_proofs.evidence import SolverEvidence as SolverEvidence
+    from mwrg_proofs.explanation import explained as explained
+    from mwrg_proofs.mapped import mapped_back as mapped_back
+    from mwrg_proofs.played import played as played
+    from mwrg_python.arrays import from_arrays as from_arrays
+    from mwrg_python.controller import Controller as Controller, NoMoveError as NoMoveError
+    from mwrg_python.explore import explore as explore
+    from mwrg_python.networkx_graphs import (
+        from_networkx as from_networkx,
+        to_networkx as to_networkx,
+    )
+else:
+
+    def __getattr__(name):
+        for module, names in HOMES.items():
+            if name in names.split():
+                globals()[name] = getattr(import_module(module), name)
+                return globals()[name]
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

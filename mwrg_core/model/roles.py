@@ -1,0 +1,45 @@
+"""What a user puts in place of a game's own initial vertex, targets and player 2."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+
+from mwrg_core.base.errors import InputError
+from mwrg_core.model.game import Game, picked
+
+
+@dataclass(frozen=True)
+class VertexFile:
+    """A file that lists vertices, one a line. A label counts where no vertex has its name."""
+
+    name: str = field(compare=False)
+    text: str
+
+    def vertices(self, game: Game) -> frozenset[int]:
+        names = set(game.vertices)
+        found: set[int] = set()
+        for line, text in enumerate(re.split(r"\r\n?|\n", self.text), 1):
+            if name := text if text in names else text.strip():
+                try:
+                    found.update(picked(game, name, label_first=False))
+                except InputError as error:
+                    raise InputError(error.cause, self.name, line) from None
+        return frozenset(found)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Roles:
+    """None leaves a role as the game has it."""
+
+    initial: object = None
+    targets: Iterable[object] | None = None
+    player2: Iterable[object] | None = None
+    player2_file: VertexFile | None = None
+
+    def applied_to(self, game: Game) -> Game:
+        if not (self.initial is None and self.targets is None and self.player2 is None):
+            game = game.with_roles(initial=self.initial, targets=self.targets, player2=self.player2)
+        if self.player2_file is not None:
+            named = () if self.player2 is None else game.player2
+            game = replace(game, player2=self.player2_file.vertices(game).union(named))
+        return game

@@ -1,1 +1,0 @@
-"""Pipelines: a file is read into a plan, whose steps are performed by workers and then judged."""

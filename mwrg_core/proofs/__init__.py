@@ -1,1 +1,0 @@
-"""Builds explanations, counter-strategies and certificates from what solvers return."""

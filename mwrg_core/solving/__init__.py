@@ -1,0 +1,1 @@
+"""Chooses a solver, runs it, and checks the shape of what it returned."""

@@ -1,0 +1,1 @@
+"""From a step to what it gave, in a worker that opens no file."""

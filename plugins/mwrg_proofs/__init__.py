@@ -1,0 +1,1 @@
+"""Builds strategies, counter-strategies, certificates and explanations from solvers' answers."""

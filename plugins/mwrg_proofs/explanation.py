@@ -1,0 +1,178 @@
+"""Why a bound fails: the nearest values that are ensured, and the plays that show the loss."""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial, reduce
+from operator import add, itemgetter
+from typing import Literal
+
+from mwrg_core import Budget, LimitError, Play, Result, Vector
+from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC
+from mwrg_core.solving.answer import Answer
+from mwrg_core.solving.inquiry import Inquiry
+from mwrg_proofs.frontiers import LostRegion, ask_fully, fault, refuse_if_within
+from mwrg_proofs.rows import decisive_limits, table_within
+from mwrg_proofs.table_strategy import TableStrategy
+from mwrg_proofs.unfolding import strategy_for
+
+PATIENCE = 5.0
+"""Seconds after which the user is told what the wait is for."""
+
+Chooser = Callable[[list[Vector]], Vector]
+"""Player 2's choice, by the most that the whole play can cost after each move."""
+
+
+def explained(result: Result, inquiry: Inquiry) -> Result:
+    """The failed check with `nearest` and `plays`, or with as much as the limits allow."""
+    bound = inquiry.budget(result.bound or ())
+    has_one_play = not (inquiry.game.player2 or inquiry.question.permissive)
+    try:
+        with _noted_if_slow(), inquiry.limits.running():
+            answer = ask_fully(inquiry, wants_strategy=has_one_play)
+            refuse_if_within(inquiry, result.solver, answer, answer.solution.points, bound)
+            nearest = _nearest(answer.solution.points, bound)
+            result = replace(result, nearest=[inquiry.game.in_units(x) for x in nearest])
+            if not nearest:
+                plays = [_endless_play(inquiry, LostRegion(inquiry, answer.solver.name))]
+            elif has_one_play:
+                plays = [_only_play(inquiry, answer, nearest[0])]
+            else:
+                plays = _costly_plays(inquiry, nearest[0], bound)
+            return replace(result, plays=plays)
+    except LimitError:
+        return replace(result, complete=False, limit=inquiry.limits.reached)
+
+
+@contextmanager
+def _noted_if_slow() -> Iterator[None]:
+    """The nearest values need the whole frontier, which can take far longer than the verdict."""
+    note = "the bound fails, and the explanation takes longer. --no-explain leaves it out"
+    timer = threading.Timer(PATIENCE, logging.getLogger("mwrg").warning, [note])
+    timer.daemon = True
+    try:
+        timer.start()
+        yield
+    finally:
+        timer.cancel()
+
+
+def _nearest(frontier: Sequence[Vector], bound: Budget) -> list[Vector]:
+    """The point that is over by the least, then for each dimension the best over in it alone."""
+    excess = {point: _excess(point, bound) for point in frontier}
+    by_excess = sorted(frontier, key=lambda point: sum(excess[point]))
+    nearest = by_excess[:1]
+    relaxed = set()
+    for point in by_excess:
+        over = [i for i, share in enumerate(excess[point]) if share]
+        if len(over) == 1 and over[0] not in relaxed:
+            relaxed.add(over[0])
+            nearest.append(point)
+    return list(dict.fromkeys(nearest))
+
+
+def _excess(point: Vector, bound: Budget) -> list[Fraction | int]:
+    """By what share of the bound each dimension is over. Shares compare across units."""
+    return [
+        (x - Fraction(limit)) / Fraction(limit or 1) if x > limit else 0
+        for x, limit in zip(point, bound, strict=True)
+    ]
+
+
+def _only_play(inquiry: Inquiry, answer: Answer, point: Vector) -> Play:
+    """With no opponent a strategy is a path, which the solver gives without a table."""
+    states = strategy_for(inquiry, answer, point).states
+    return _play(inquiry, [move.edge for state in states for move in state.moves], "target")
+
+
+def _costly_plays(inquiry: Inquiry, point: Vector, bound: Budget) -> list[Play]:
+    """How player 2 passes the bound against a strategy for `point`.
+
+    The strategy can have as many states as the solver had labels. Read off a table, only those
+    along the plays are looked at.
+    """
+    table = table_within(inquiry, decisive_limits(inquiry.question, point))
+    strategy = TableStrategy(table)
+    plays = [_play_against(inquiry, strategy, point, x) for x in _choosers(inquiry, point, bound)]
+    costs = [inquiry.budget(play.cost) for play in plays]
+    for play, cost in zip(plays, costs, strict=True):
+        if not inquiry.order.at_most(cost, bound):
+            return [play]
+    if inquiry.order.at_most(tuple(map(max, zip(*costs, strict=True))), bound):
+        raise fault(
+            table.answer, "has a table by which the bound holds, and a value that denies it"
+        )
+    return list(dict.fromkeys(plays))
+
+
+def _choosers(inquiry: Inquiry, point: Vector, bound: Budget) -> list[Chooser]:
+    """One for each play that it may take to show that `point` is over the bound."""
+    question, order = inquiry.question, inquiry.order
+    dimensions = question.ranking
+    if question.order == COMPONENTWISE:
+        dimensions = (max(dimensions, key=_excess(point, bound).__getitem__),)
+    elif question.by_worst_sums and question.order == LEXICOGRAPHIC:
+        differs = [point[i] != bound[i] for i in dimensions]
+        dimensions = dimensions[: differs.index(True) + 1]
+    elif not question.by_worst_sums and order.total:
+        return [partial(reduce, order.join)]
+    elif not question.by_worst_sums:
+        return [partial(min, key=lambda cost: order.at_most(cost, bound))]
+    return [partial(max, key=itemgetter(i, *question.ranking)) for i in dimensions]
+
+
+def _play_against(
+    inquiry: Inquiry, strategy: TableStrategy, point: Vector, choose: Chooser
+) -> Play:
+    game, permissive = inquiry.game, inquiry.question.permissive
+    edges = []
+    label, spent = (game.initial or 0, point), (0,) * len(point)
+    while moves := strategy.moves(label):
+        open_edges = {number for number, _ in moves}
+        leaving = game.edges_from(label[0])
+        blocked = sum(edge.penalty for edge in leaving if edge.number not in open_edges)
+        sums = [_plus(spent, game.edge(e).weight + (blocked,) * permissive) for e, _ in moves]
+        worst = [_plus(x, rest) for x, (_, (_, rest)) in zip(sums, moves, strict=True)]
+        choice = worst.index(choose(worst))
+        (edge, label), spent = moves[choice], sums[choice]
+        edges.append(edge)
+    return _play(inquiry, edges, "target", penalty=spent[-1])
+
+
+def _plus(x: Vector, y: Vector) -> Vector:
+    return tuple(map(add, x, y))
+
+
+def _endless_play(inquiry: Inquiry, region: LostRegion) -> Play:
+    """A play that stays where no target can be forced, up to a loop or a dead end."""
+    game = inquiry.game
+    edges = []
+    visited = set()
+    vertex = game.initial or 0
+    while vertex not in visited and (staying := region.edges_from(vertex)):
+        visited.add(vertex)
+        # Player 1 is shown trying something new, and player 2 closing the loop.
+        edge = min(staying, key=lambda edge: (edge.head in visited) == game.is_player1(vertex))
+        edges.append(edge.number)
+        vertex = edge.head
+    return _play(inquiry, edges, "loop" if vertex in visited else "dead end")
+
+
+def _play(
+    inquiry: Inquiry,
+    edges: Sequence[int],
+    ending: Literal["target", "loop", "dead end"],
+    penalty: int = 0,
+) -> Play:
+    game = inquiry.game
+    vertices = [game.initial or 0, *(game.heads[edge] for edge in edges)]
+    cost = [sum(column[edge] for edge in edges) for column in game.weights]
+    return Play(
+        vertices=tuple(game.vertices[vertex] for vertex in vertices),
+        edges=tuple(edges),
+        cost=game.in_units([*cost, penalty] if inquiry.question.permissive else cost),
+        ending=ending,
+    )
