@@ -7,7 +7,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from mwrg_core.model.text import printable
+from mwrg_core.base.terminal import printable
 
 _ERASE_LINE = "\r\x1b[K"
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from mwrg_core.base.errors import InputError
+from mwrg_core.base.terminal import printable
 from mwrg_core.documents.output import write_files
-from mwrg_core.model.text import printable
 
 STANDARD_OUTPUT = "-"
 

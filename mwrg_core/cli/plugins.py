@@ -5,10 +5,10 @@ from argparse import ArgumentParser, Namespace
 
 from mwrg_core.base.errors import MwrgError
 from mwrg_core.base.json_text import json_text
+from mwrg_core.base.terminal import table
 from mwrg_core.hooks.calling import blamed, summary
 from mwrg_core.hooks.kinds import Extension
 from mwrg_core.hooks.registry import default_registry, entries_of
-from mwrg_core.model.text import table
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -6,9 +6,9 @@ from contextlib import redirect_stdout
 
 from mwrg_core.api.load import load_proof
 from mwrg_core.api.verify import VerificationError, verify
+from mwrg_core.base.terminal import printable
 from mwrg_core.cli.arguments import add_game_arguments, game_from_arguments
 from mwrg_core.limits.allowance import Limits
-from mwrg_core.model.text import printable
 
 
 def add_arguments(parser: ArgumentParser) -> None:

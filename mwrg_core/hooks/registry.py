@@ -4,6 +4,8 @@ import logging
 from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager
 from functools import cache
+from importlib import import_module
+from operator import attrgetter
 from typing import Any, NamedTuple, TypeVar, cast
 
 import pluggy
@@ -11,6 +13,7 @@ import pluggy
 from mwrg_core.base.errors import InputError, PluginError, did_you_mean, unknown
 from mwrg_core.hooks import specs
 from mwrg_core.hooks.calling import blamed, described, kind_name, title
+from mwrg_core.hooks.discovery import entry_points
 from mwrg_core.hooks.kinds import KINDS, Extension
 
 Kind = TypeVar("Kind", bound=Extension)
@@ -165,18 +168,12 @@ def is_bundled(registry: Registry, extension: Extension) -> bool:
 
 
 def _installed() -> Iterator[tuple[str, _Origin, object]]:
-    # pluggy's own loader stops at the first broken entry point and hides a repeated one.
-    from importlib.metadata import entry_points
-
-    points = list(entry_points(group="mwrg"))
-    records = {dist: dist.metadata for dist in {point.dist for point in points} if dist}
-    known: dict[Any, _Origin] = {d: _Origin(x["Name"], x["Version"]) for d, x in records.items()}
-    found = [(known.get(point.dist, _UNKNOWN), point) for point in points]
-    found.sort(key=lambda pair: (pair[0].package != _OWN_PACKAGE, pair[0], pair[1].name))
-    for origin, point in found:
-        what = f'plugin "{point.name}" of the package {origin.package}'
+    for point in sorted(entry_points(), key=lambda x: (x.package != _OWN_PACKAGE, x)):
+        what = f'plugin "{point.name}" of the package {point.package}'
+        module, *path = point.target.partition("[")[0].split(":")
         with _isolated(what):
-            yield what, origin, point.load()
+            plugin = import_module(module.strip())
+            yield what, _Origin(*point[:2]), attrgetter(path[0].strip())(plugin) if path else plugin
 
 
 def _unchanged() -> Generator[None, object, object]:

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from mwrg_core.base.exact import Bound, Point, difference, number_text
+from mwrg_core.base.terminal import printable, table
 from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC, Question
 from mwrg_core.model.result import Frontiers, Play, Result
 from mwrg_core.model.vectors import counted, describe
@@ -23,33 +23,6 @@ def result_text(result: Result, *, max_rows: int | None = None) -> str:
     if not result.complete:
         lines.append(f"incomplete: {_limit(result)} stopped the work")
     return "\n".join(lines)
-
-
-def table(rows: Iterable[Sequence[str]], numbers_from: int | None = None) -> str:
-    """Aligned columns. Those from `numbers_from` on are set flush right."""
-    cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
-    right = len(widths) if numbers_from is None else numbers_from
-
-    def padded(place: int, cell: str) -> str:
-        gap = " " * (widths[place] - _width(cell))
-        return gap + cell if place >= right else cell + gap
-
-    return "\n".join("  ".join(map(padded, range(len(row)), row)).rstrip() for row in cells)
-
-
-def printable(text: str) -> str:
-    """`text` with control characters spelt out, so that a name cannot steer a terminal."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
-def _width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    letters = (c for c in text if not unicodedata.combining(c))
-    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in letters)
 
 
 def _values(result: Result, max_rows: int | None) -> list[str]:

@@ -8,11 +8,11 @@ from contextlib import suppress
 from pathlib import Path
 
 from mwrg_core import MwrgError, Report
+from mwrg_core.base.terminal import printable
 from mwrg_core.cli.arguments import key_values
 from mwrg_core.cli.console import say
 from mwrg_core.hooks.calling import blamed, summary, title
 from mwrg_core.hooks.registry import default_registry
-from mwrg_core.model.text import printable
 from mwrg_pipeline.report.outcome import StepRun
 from mwrg_pipeline.run import run as run_pipeline
 

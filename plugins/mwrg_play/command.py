@@ -20,6 +20,7 @@ from mwrg_core import (
 from mwrg_core.api.solve import value_of
 from mwrg_core.base.errors import did_you_mean
 from mwrg_core.base.exact import difference
+from mwrg_core.base.terminal import printable, table
 from mwrg_core.cli.arguments import (
     add_question_arguments,
     inquiry_from,
@@ -28,7 +29,6 @@ from mwrg_core.cli.arguments import (
 )
 from mwrg_core.limits.allowance import Limits
 from mwrg_core.model.question import COMPONENTWISE, set_options
-from mwrg_core.model.text import printable, table
 from mwrg_core.model.vectors import describe
 
 _HELP = "Type a vertex or a number in brackets. undo takes your last move back, and quit ends."

@@ -9,7 +9,7 @@ from itertools import accumulate
 from pathlib import Path
 
 from mwrg_core import Run, StepRun
-from mwrg_core.model.text import printable
+from mwrg_core.base.terminal import printable
 from mwrg_core.model.vectors import describe
 
 _JUNIT_TAGS = {"failed": "failure", "error": "error", "limit": "error", "skipped": "skipped"}

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any, Literal
 
 from mwrg_core import Result, Verdict, result_text
+from mwrg_core.base.terminal import printable
 from mwrg_core.model.stored import Stored
-from mwrg_core.model.text import printable
 from mwrg_core.model.vectors import counted
 from mwrg_pipeline.execute.task import ReducedGame
 from mwrg_pipeline.report.expectations import BOUND_FAILS
