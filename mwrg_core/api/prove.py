@@ -51,8 +51,8 @@ def proved(
             logging.getLogger("mwrg").warning("%s is not written: %s", file.path, CANNOT_WIN)
             continue
         try:
-            proof = _built(result, file)
             with limits.running(), collector_paused():
+                proof = _built(result, file)
                 require_sound(game, proof, result.solver, registry)
                 files[file.path] = proof.to_json().encode()
         except (InputError, LimitError, VerificationError) as error:
