@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
@@ -12,6 +13,8 @@ from mwrg_core import forwards
 from mwrg_core.base.errors import InputError, unknown
 from mwrg_core.base.exact import Bound, Point, Vector, unscaled
 from mwrg_core.model.columns import compressed_rows, number_column, typed_column
+from mwrg_core.model.mission import Mission
+from mwrg_core.model.names import LazyNames
 from mwrg_core.model.vectors import counted
 
 MAX_DIMENSIONS = 64
@@ -59,17 +62,23 @@ class Game:
     """What `check` asks by default, in the user's units. One more entry bounds the penalty."""
     labels: Mapping[str, frozenset[int]] = field(default_factory=dict, compare=False)
     """Named sets of vertices, which can be given wherever a vertex's name can."""
+    mission: Mission = field(default_factory=Mission)
+    """What player 1 must do, if it is more than to reach a target."""
+    faulty: bytes = field(default=b"", compare=False)
+    """For each edge, 1 if player 2 spends a fault on it, or else 0. Left out, none is faulty."""
+    chance: bytes = field(default=b"", compare=False)
+    """For each vertex, 1 if a reader added it for chance, so that it is no step of a trace."""
     name: str | None = field(default=None, compare=False)
     file: str | None = field(default=None, compare=False)
     """Where the game was read from, for messages."""
 
     def __post_init__(self) -> None:
-        penalties = self.penalties
+        names, penalties = self.vertices, self.penalties
         if not len(penalties):
             penalties = number_column([self.scale]) * len(self.tails)
         for name, frozen in {
             "dimensions": tuple(self.dimensions),
-            "vertices": tuple(self.vertices),
+            "vertices": names if isinstance(names, LazyNames) else tuple(names),
             "tails": typed_column("i", self.tails),
             "heads": typed_column("i", self.heads),
             "weights": tuple(map(number_column, self.weights)),
@@ -190,8 +199,8 @@ class Game:
     def vertex(self, name: object) -> int:
         """The number of the vertex with this name."""
         text = str(name)
-        if text in self._numbers:
-            return self._numbers[text]
+        if (number := self._number(text)) is not None:
+            return number
         found = picked(self, text)
         if len(found) != 1:
             raise self._error(f'the label "{text}" names {len(found)} vertices, not one')
@@ -252,8 +261,10 @@ class Game:
         return tuple(unscaled(amount, self.scale) for amount in vector)
 
     @cached_property
-    def _numbers(self) -> dict[str, int]:
-        return dict(zip(self.vertices, range(len(self.vertices)), strict=True))
+    def _number(self) -> Callable[[str], int | None]:
+        if isinstance(self.vertices, LazyNames):
+            return self.vertices.number
+        return dict(zip(self.vertices, range(len(self.vertices)), strict=True)).get
 
     @cached_property
     def _outgoing(self) -> tuple[Sequence[int], Sequence[int]]:
@@ -279,15 +290,13 @@ class Game:
 
 def picked(game: Game, text: str, *, label_first: bool = True) -> Collection[int]:
     """The vertices that a text names. Every option that takes vertices comes here."""
-    if text in game.labels and (label_first or text not in game._numbers):
+    if text in game.labels and (label_first or game._number(text) is None):
         return game.labels[text]
-    if text in game._numbers:
-        return [game._numbers[text]]
     # Keyboards and file systems differ in whether an accent is a character of its own.
-    for form in ("NFC", "NFD"):
-        if normalize(form, text) in game._numbers:
-            return [game._numbers[normalize(form, text)]]
-    raise InputError(unknown("vertex", text, [*game.labels, *game.vertices]), game.file)
+    for form in (text, normalize("NFC", text), normalize("NFD", text)):
+        if (number := game._number(form)) is not None:
+            return [number]
+    raise InputError(unknown("vertex", text, chain(game.labels, game.vertices)), game.file)
 
 
 def size_text(game: Game) -> str:
