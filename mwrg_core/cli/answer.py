@@ -13,6 +13,7 @@ from mwrg_core.api.prove import ProofFile, proved
 from mwrg_core.api.solve import note_missing_targets
 from mwrg_core.base.errors import LimitError
 from mwrg_core.base.json_text import json_text
+from mwrg_core.base.terminal import printable
 from mwrg_core.cli.arguments import game_from_arguments, input_files, inquiry_from
 from mwrg_core.documents.output import refuse_clashes, write_files
 from mwrg_core.hooks.kinds import Exporter, Subject
@@ -52,10 +53,26 @@ def answer(args: Namespace, ask: Callable[[Inquiry], Result], wanted: Sequence[P
             files.update(_page(inquiry, result, args.html))
     try:
         write_files(files, inputs=input_files(args))
+        text += _written(result, [file for file in wanted if file.path in files], args)
     finally:  # The answer may have taken hours, so it is shown even if a file cannot be written.
         sys.stdout.write(text)
     code = int(result.holds is False) if result.complete else LimitError.exit_code
     return max([code, *(failure.exit_code for failure in failures)])
+
+
+def _written(result: Result, files: Sequence[ProofFile], args: Namespace) -> str:
+    """Says what each file holds. Beside JSON, a note tells only of a counter-strategy."""
+    if not files:
+        return ""
+    from mwrg_core.api.ensures import proof_title
+
+    lines = [
+        printable(f"wrote {file.path}: {proof_title(result, file.is_certificate)}")
+        for file in files
+    ]
+    if args.json and result.holds is False:
+        logging.getLogger("mwrg").warning("%s", *lines)
+    return "" if args.json else "\n".join(lines) + "\n"
 
 
 def _page(inquiry: Inquiry, result: Result, path: str) -> dict[Path, bytes]:

@@ -1,14 +1,17 @@
 """`mwrg solve`."""
 
+import logging
 from argparse import ArgumentParser, Namespace
-from functools import partial
 from pathlib import Path
 
+from mwrg_core.api.confirm import third_party
 from mwrg_core.api.prove import ProofFile
 from mwrg_core.api.solve import value_of
 from mwrg_core.base.errors import InputError
 from mwrg_core.cli.answer import add_output_arguments, answer
 from mwrg_core.cli.arguments import add_game_arguments, add_question_arguments, vector_argument
+from mwrg_core.model.result import Result
+from mwrg_core.solving.inquiry import Inquiry
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,5 +37,13 @@ def run(args: Namespace) -> int:
         wanted.append(ProofFile(Path(args.strategy), point=vector_argument(args.point)))
     if args.certificate is not None:
         wanted.append(ProofFile(Path(args.certificate), is_certificate=True))
-    ask = partial(value_of, all_vertices=args.all, epsilon=args.epsilon, trace=args.trace)
+
+    def ask(inquiry: Inquiry) -> Result:
+        result = value_of(inquiry, all_vertices=args.all, epsilon=args.epsilon, trace=args.trace)
+        solver = third_party(inquiry.registry, result)
+        if solver and args.certificate is None and args.epsilon is None:
+            note = "this value is the word of %s: --certificate FILE proves it"
+            logging.getLogger("mwrg").warning(note, solver)
+        return result
+
     return answer(args, ask, wanted)

@@ -25,11 +25,10 @@ from mwrg_core import (
     Solver,
     Vector,
     VerificationError,
-    check,
     number_text,
     solve,
 )
-from mwrg_core.api.solve import inquiry_into
+from mwrg_core.api.solve import inquiry_into, verdict_on
 from mwrg_core.api.verify import require_sound
 from mwrg_core.hooks.registry import default_registry
 from mwrg_core.limits.allowance import PROGRESS, Limits, may_interrupt
@@ -163,7 +162,7 @@ class _Examiner:
         self, game: Game, options: dict[str, Any], question: Question, frontier: list[Vector]
     ) -> None:
         for bound in _bounds(game, question, frontier):
-            if result := self._answer(check, game, bound, explain=False, **options):
+            if result := self._answer(_verdict, game, bound, **options):
                 points = [game.in_units(x) for x in frontier]
                 holds = any(_is_within(x, bound, question) for x in points)
                 if result.holds != holds:
@@ -192,6 +191,12 @@ class _Examiner:
         except VerificationError as error:
             reason = error.cause.partition(" is not valid: ")[2]
             raise _WrongError(f"its strategy for {_listed([point])} is invalid: {reason}") from None
+
+
+def _verdict(game: Game, bound: Bound, solver: str, registry: Registry, **asked: Any) -> Result:
+    """The solver's own word, which `check` would prove first."""
+    inquiry = inquiry_into(game, asked, Method(solver=solver), Limits(), registry)
+    return verdict_on(inquiry, bound, explain=False)
 
 
 def _bounds(game: Game, question: Question, frontier: list[Vector]) -> Iterator[Bound]:

@@ -50,7 +50,7 @@ def _plugins(mwrg, monkeypatch):
     write("game.yaml", pipelines.GAME)
 
 
-@pytest.mark.parametrize("command", [["solve"], ["check", "--bound", "9,9"]])
+@pytest.mark.parametrize("command", [["solve"], ["check", "--trust-solver", "--bound", "9,9"]])
 def test_a_witness_that_breaks_its_promise_is_written_by_no_command(mwrg, command):
     liar = ["--solver", "probe", "--solver-option", "act=lie"]
     outcome = mwrg(*command, "game.yaml", *liar, "--strategy", "s.json")

@@ -4,8 +4,10 @@ import logging
 from dataclasses import replace
 
 from mwrg_core import Document, Game, LimitError, MwrgError, Report, Result, Subject, verify
+from mwrg_core.api.ensures import Wanted, proof_title
 from mwrg_core.api.export import exported_files
 from mwrg_core.api.prove import ProofFile, proved
+from mwrg_core.api.verify import VerificationError
 from mwrg_core.documents.stored import proof_in, strategy_in
 from mwrg_core.hooks.calling import blamed
 from mwrg_core.model.proofs import Proof
@@ -38,6 +40,8 @@ def perform(workspace: Workspace, step: Step) -> Performed:
 def _ask(workspace: Workspace, step: Step, done: Performed) -> None:
     assert step.query is not None
     result, done.cached = workspace.result(step.query, step.frontier)
+    if step.needs_proof:
+        result = workspace.confirmed(step.query, result)
     done.result = result
     for name in workspace.task.reports:
         report = workspace.registry.get(Report, name)
@@ -53,6 +57,7 @@ def _ask(workspace: Workspace, step: Step, done: Performed) -> None:
             game = workspace.subject(step.query)
         made = proved(game, result, wanted, workspace.limits, workspace.registry)
         done.result, done.files = made.result, made.files
+        done.contents = {x.path: proof_title(result, x.is_certificate) for x in wanted}
         if made.failures:
             raise max(made.failures, key=lambda failure: failure.exit_code)
 
@@ -63,12 +68,24 @@ def _verify(workspace: Workspace, step: Step, done: Performed) -> None:
     else:
         proofs = _proofs(workspace.result(step.query, step.frontier)[0])
     if not proofs:
-        done.skipped = f'"{step.of}" has no proof: {CANNOT_WIN}'
+        cause = f'"{step.of}" has no proof: {CANNOT_WIN}'
+        if "ensures" in step.expect:
+            raise VerificationError(cause)
+        done.skipped = cause
         return
     with workspace.limits.running():
         game = _game(workspace, step)
         verdicts = [verify(game, proof, registry=workspace.registry) for proof in proofs]
     done.findings = next((verdict for verdict in verdicts if not verdict.valid), verdicts[0])
+    if "ensures" in step.expect:
+        wanted = Wanted.parse(step.expect["ensures"], game)
+        if not done.findings or not any(
+            wanted.is_shown_by(proof, game, workspace.registry) for proof in proofs
+        ):
+            done.complaints["ensures"] = [
+                f"the {done.findings.kind} does not show that {wanted.text(proofs[0])}",
+                *([f"it shows that {done.findings.reason}"] if done.findings else []),
+            ]
 
 
 def _proofs(result: Result) -> list[Proof]:

@@ -79,6 +79,10 @@ class Performed:
     result: Result | None = None
     findings: Verdict | ReducedGame | None = None
     files: dict[Path, bytes] = field(default_factory=dict)
+    contents: dict[Path, str] = field(default_factory=dict)
+    """What each proof file holds."""
+    complaints: dict[str, list[str]] = field(default_factory=dict)
+    """Of the expectations that only a worker can look at."""
     failure: Failure | None = None
     is_unreadable: bool = False
     """Whether the failure is that the game cannot be read."""

@@ -20,12 +20,16 @@ from mwrg_core import (
     Source,
     reduce,
 )
+from mwrg_core.api.confirm import confirmed, third_party
 from mwrg_core.api.load import game_from_sources
 from mwrg_core.api.solve import bound_for, inquiry_into, note_missing_targets, value_of, verdict_on
+from mwrg_core.hooks.calling import title
+from mwrg_core.hooks.registry import is_bundled
 from mwrg_core.limits.allowance import Limits
 from mwrg_core.limits.memory import resident
+from mwrg_core.model.question import options_of
 from mwrg_core.model.vectors import parse_bound
-from mwrg_core.solving.inquiry import comparison
+from mwrg_core.solving.inquiry import Method, comparison
 from mwrg_pipeline.execute.shared_answer import AtPoint, SharedAnswer, first_within
 from mwrg_pipeline.execute.task import Task, opened
 from mwrg_pipeline.plan.steps import Allowance, Arena, Query, Reducing, Step
@@ -113,6 +117,22 @@ class Workspace:
             self.limits = self._limits(self._allowance)  # That time was the solve step's.
         answer = self._answer(query)
         return answer.result, answer.cached
+
+    def confirmed(self, query: Query, result: Result) -> Result:
+        """The result, proved if a third party's solver or way back had a hand in it."""
+        suspect = None
+        if query.map_back:
+            reduction = self.registry.get(Reduction, query.arena.reductions[-1].using)
+            suspect = None if is_bundled(self.registry, reduction) else title(reduction)
+        if not (suspect or third_party(self.registry, result)):
+            return result
+        with self.limits.running():
+            game = self.subject(query)
+        method = Method(threads=query.allowance.threads or self.task.allowance.threads)
+        inquiry = inquiry_into(
+            game, options_of(result.question), method, self.limits, self.registry
+        )
+        return confirmed(inquiry, result, suspect)
 
     def _read_off(self, query: Query, solved: Result) -> Result | None:
         """A check's result from the value, if the bound holds. A loss needs proofs of its own."""

@@ -121,6 +121,8 @@ class Linker:
             needs=tuple(step.number for step in (base, source) if step),
             shows_loss=source is not None and source.expect.get("holds", True) is not True,
             expect=draft.expect,
+            needs_proof="trust_solver" not in settings
+            and (kind == "check" or bool(draft.expect.keys() - {"agrees_with"})),
             agrees_with=other.number if other else None,
             outputs=outputs,
             stored=_paths(draft, cell, _STORED.get(kind, ())),

@@ -105,6 +105,8 @@ class Step:
     shows_loss: bool
     """Whether it is `of` a check that is expected to fail, and so needs no strategy."""
     expect: Mapping[str, Any]
+    needs_proof: bool
+    """Whether it passes or fails by its answer alone, which a third party must then prove."""
     agrees_with: int | None
     outputs: Mapping[str, Path]
     """The files to write under the game's output folder, by the option that names them."""

@@ -20,9 +20,9 @@ Kind = TypeVar("Kind", bound=Extension)
 _EXPECTATIONS = {
     "solve": ("value", "contains", "points", "agrees_with", "no_worse_than"),
     "check": ("holds", "agrees_with"),
-    "verify": ("valid",),
+    "verify": ("valid", "ensures"),
 }
-_FLAGS = ("all", "trace", "stats", "map_back", "epsilon")
+_FLAGS = ("all", "trace", "stats", "trust_solver", "map_back", "epsilon")
 _NEEDS = {
     "solver_options": "solver",
     "map_back": "game",

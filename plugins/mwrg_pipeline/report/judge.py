@@ -45,6 +45,7 @@ class Judge:
         failures = [done.failure] if done.failure else []
         try:
             run = replace(run, files=self.outputs.write(game, step, done.files))
+            run = replace(run, _contents={game.folder / x: y for x, y in done.contents.items()})
         except MwrgError as error:
             failures.append(Failure.of(error))
         if done.result is not None and (not done.result.complete or done.result.limit):
@@ -52,7 +53,7 @@ class Judge:
             failures.append(Failure.of(LimitError(f"{limit} stopped the work")))
         if failures:
             return self._failed(run, step, "", max(failures, key=lambda x: x.exit_code))
-        return self._against_expectations(run, game, step, earlier)
+        return self._against_expectations(run, game, step, done, earlier)
 
     def _failed(self, run: StepRun, step: Step, key: str, failure: Failure) -> StepRun:
         run = replace(run, place=self.plan.where(step, key))
@@ -65,14 +66,16 @@ class Judge:
         return replace(run, status=_STATUS.get(code, "error"), exit_code=code, message=message)
 
     def _against_expectations(
-        self, run: StepRun, game: GameFiles, step: Step, earlier: Sequence[StepRun]
+        self, run: StepRun, game: GameFiles, step: Step, done: Performed, earlier: Sequence[StepRun]
     ) -> StepRun:
         other = None if step.agrees_with is None else earlier[step.agrees_with]
         defaults = {"check": {"holds": True}, "verify": {"valid": True}}.get(step.kind, {})
         complaints: list[str] = []
         for key, expected in {**defaults, **step.expect}.items():
             try:
-                lines = self._complaints(run, game, step, key, expected, other)
+                lines = done.complaints.get(key) or self._complaints(
+                    run, game, step, key, expected, other
+                )
             except MwrgError as error:
                 return self._failed(run, step, key, Failure.of(error))
             if lines and not complaints:
@@ -93,7 +96,7 @@ class Judge:
     ) -> list[str]:
         if run.result is None:
             assert isinstance(run._findings, Verdict)
-            return expectations.valid(run._findings, expected)
+            return expectations.valid(run._findings, expected) if key == "valid" else []
         if key == "agrees_with":
             if other is None or other.result is None or _lacks_output(other):
                 return []

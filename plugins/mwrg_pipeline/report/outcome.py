@@ -36,6 +36,8 @@ class StepRun:
     cached: bool = field(default=False, compare=False)
     _findings: Verdict | ReducedGame | None = field(default=None, repr=False)
     """What `verify` and `reduce` give in place of a result."""
+    _contents: Mapping[Path, str] = field(default_factory=dict, repr=False, compare=False)
+    """What each proof among `files` is."""
     _has_stats: bool = field(default=False, repr=False)
     _expects_loss: bool = field(default=False, repr=False)
 
@@ -66,13 +68,16 @@ class StepRun:
             lines = answer + lines if is_verdict else lines + answer
         elif self._findings is not None and not lines:
             lines = [_findings_text(self._findings)]
-        lines += [f"wrote {(out / file if out else file).as_posix()}" for file in self.files]
+        for file in self.files:
+            what = f": {self._contents[file]}" if file in self._contents else ""
+            lines.append(f"wrote {(out / file if out else file).as_posix()}{what}")
         return list(map(printable, lines))
 
 
 def _findings_text(found: Verdict | ReducedGame) -> str:
     if isinstance(found, Verdict):
-        return f"{'valid' if found.valid else 'not valid, as expected'}: {found.reason}"
+        status = f"valid {found.kind}" if found.valid else "not valid, as expected"
+        return f"{status}: {found.reason}"
     vertices = counted(found.vertices, "vertex", "vertices")
     return f"{found.using} gives {vertices} and {counted(found.edges, 'edge')}"
 

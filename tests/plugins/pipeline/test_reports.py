@@ -19,7 +19,7 @@ def test_a_person_reads_verdicts_in_the_games_own_words(run):
         "             5       3",
         "             9       1",
         "        the strategy is positional",
-        "        wrote mwrg-out/s.json",
+        "        wrote mwrg-out/s.json: player 1's strategy",
         "FAILED  budget: player 1 cannot ensure time <= 4, energy <= 4",
         "        nearest ensured value: time 5, energy 3 (time is over by 1)",
         "        player 2 wins with: depot -> bridge -> customer, which costs time 5, energy 3",
