@@ -1,4 +1,4 @@
-"""Writes the options of a question into the published schemas. `make schemas` runs it."""
+"""`make schemas`: writes a question's options and a mission's parts into the published schemas."""
 
 import json
 from pathlib import Path
@@ -11,6 +11,18 @@ STORED = ("result", "strategy", "counter-strategy", "certificate")
 LISTS: dict[str, dict[str, object]] = {
     "pipeline": {"type": ["array", "string"], "items": {"type": "string"}},
     "stored": {"type": ["array", "null"], "items": {"$ref": "#/$defs/name"}},
+}
+MISSION: dict[str, dict[str, object]] = {
+    "goal": {
+        "description": "An LTLf formula that the play must come to satisfy.",
+        "type": "string",
+    },
+    "avoid": {
+        "description": "Conditions. Player 1 loses on entering a vertex that meets one.",
+        "type": ["array", "string"],
+        "items": {"type": "string"},
+    },
+    "faults": {"description": "The most faulty edges in a play.", "type": "integer", "minimum": 0},
 }
 
 
@@ -31,6 +43,7 @@ def schema_texts() -> dict[Path, str]:
                 add_options(schema["$defs"][kind]["properties"], "pipeline")
         else:
             add_options(schema["properties"], "stored")
+            schema["properties"].update(MISSION)
         texts[path] = json_text(schema)
     return texts
 

@@ -34,6 +34,7 @@ _MODULES = {
     "limits.allowance": "checkpoint",
     "model.builder": "GameBuilder",
     "model.game": "Edge Game",
+    "model.mission": "Mission",
     "model.proofs": "Certificate CounterStrategy Verdict",
     "model.question": "Question",
     "model.result": "Play Result",
@@ -110,6 +111,7 @@ if TYPE_CHECKING:
     from mwrg_core.limits.allowance import checkpoint as checkpoint
     from mwrg_core.model.builder import GameBuilder as GameBuilder
     from mwrg_core.model.game import Edge as Edge, Game as Game
+    from mwrg_core.model.mission import Mission as Mission
     from mwrg_core.model.proofs import (
         Certificate as Certificate,
         CounterStrategy as CounterStrategy,

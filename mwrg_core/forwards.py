@@ -9,10 +9,17 @@ from typing import TYPE_CHECKING
 
 HOMES = {
     "mwrg_conformance.suite": "ConformanceError check_solver",
+    "mwrg_core.api.confirm": "confirmed",
     "mwrg_core.documents.output": "write_files",
     "mwrg_core.model.builder": "from_edges",
     "mwrg_generators.generating": "generate",
     "mwrg_html.notebook": "as_html as_svg result_as_html",
+    "mwrg_missions.answers": "in_users_terms under_mission",
+    "mwrg_missions.conditions": "vertices_where",
+    "mwrg_missions.exporting": "exported_mission",
+    "mwrg_missions.monitor": "examine progress_along progress_in",
+    "mwrg_missions.product": "product_of",
+    "mwrg_missions.verifying": "proved_under_mission walked_under_mission",
     "mwrg_pipeline.report.outcome": "Run StepRun",
     "mwrg_pipeline.run": "run",
     "mwrg_prism.transition_system": "TransitionSystem",
@@ -31,6 +38,7 @@ if TYPE_CHECKING:
         ConformanceError as ConformanceError,
         check_solver as check_solver,
     )
+    from mwrg_core.api.confirm import confirmed as confirmed
     from mwrg_core.documents.output import write_files as write_files
     from mwrg_core.model.builder import from_edges as from_edges
     from mwrg_generators.generating import generate as generate
@@ -38,6 +46,22 @@ if TYPE_CHECKING:
         as_html as as_html,
         as_svg as as_svg,
         result_as_html as result_as_html,
+    )
+    from mwrg_missions.answers import (
+        in_users_terms as in_users_terms,
+        under_mission as under_mission,
+    )
+    from mwrg_missions.conditions import vertices_where as vertices_where
+    from mwrg_missions.exporting import exported_mission as exported_mission
+    from mwrg_missions.monitor import (
+        examine as examine,
+        progress_along as progress_along,
+        progress_in as progress_in,
+    )
+    from mwrg_missions.product import product_of as product_of
+    from mwrg_missions.verifying import (
+        proved_under_mission as proved_under_mission,
+        walked_under_mission as walked_under_mission,
     )
     from mwrg_pipeline.report.outcome import Run as Run, StepRun as StepRun
     from mwrg_pipeline.run import run as run

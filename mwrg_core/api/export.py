@@ -1,14 +1,16 @@
 """Writing a game, a strategy or a result through an exporter."""
 
+import logging
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from mwrg_core.base.errors import InputError
 from mwrg_core.documents.output import write_files
 from mwrg_core.documents.source import suffix_of
-from mwrg_core.hooks.calling import blamed, checked_options, malformed
+from mwrg_core.hooks.calling import blamed, checked_options, malformed, title
 from mwrg_core.hooks.kinds import Exporter, Subject
 from mwrg_core.hooks.registry import Registry, default_registry, for_role
 from mwrg_core.model.game import Game
@@ -53,7 +55,12 @@ def exported_files(
     if subject.strategy is not None:
         from mwrg_core.api.verify import verified_graph
 
-        verified_graph(subject.game, subject.strategy, registry)
+        subject = replace(
+            subject, strategy=verified_graph(subject.game, subject.strategy, registry)[0]
+        )
+    elif subject.game.mission and not exporter.keeps_missions:
+        notice = "%s leaves the mission out. To keep it, export what `mwrg reduce mission` makes"
+        logging.getLogger("mwrg").warning(notice, title(exporter))
     with blamed(exporter):
         content = exporter.export(subject, settings)
         parts = {exporter.suffix: content} if isinstance(content, bytes) else dict(content)

@@ -36,18 +36,30 @@ def load_game(
     targets: Iterable[object] | None = None,
     player2: Iterable[object] | None = None,
     player2_file: FilePath | None = None,
+    goal: str | None = None,
+    avoid: Iterable[str] | str | None = None,
+    faults: int | None = None,
     registry: Registry | None = None,
 ) -> Game:
     """The game in a file, or in several DIMACS files, plain or gzipped.
 
     The format is recognised by content unless it is named; `options` are its reader's. `initial`,
-    `targets` and `player2` are vertex names, which supply or replace what the file says.
-    `player2_file` gives more of player 2's vertices, one name a line.
+    `targets` and `player2` are names or conditions, which supply or replace what the file says.
+    `player2_file` gives more of player 2's vertices, one name a line. `goal`, `avoid` and `faults`
+    do the same for the parts of the `Mission`.
     """
     paths = [files] if isinstance(files, str | os.PathLike) else files
     sources = [Source.read(path) for path in paths]
     listed = None if player2_file is None else load_vertex_file(player2_file)
-    roles = Roles(initial=initial, targets=targets, player2=player2, player2_file=listed)
+    roles = Roles(
+        initial=initial,
+        targets=targets,
+        player2=player2,
+        player2_file=listed,
+        goal=goal,
+        avoid=avoid,
+        faults=faults,
+    )
     return game_from_sources(sources, Reading(format, options, roles), registry)
 
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import compress
 from typing import Any, cast
 
 from mwrg_core import forwards
@@ -44,13 +45,27 @@ def reduce(
     reduction = registry.get(Reduction, name)
     settings = checked_options(reduction, options)
     given = _input_of(reduction, original, registry)
+    source = given if isinstance(given, Game) else None
+    if source and source.mission:  # Reductions know ordinary games only.
+        given = forwards.product_of(source).game
     with blamed(reduction):
         match cast("object", reduction.reduce(given, settings)):
             case Game() as game, WayBack() as way_back:
-                return Reduced(
-                    game, given if isinstance(given, Game) else None, reduction, way_back
-                )
+                if isinstance(given, Game) and (given.faulty or given.chance):
+                    game = _with_marks(game, given, way_back)
+                return Reduced(game, source, reduction, way_back)
     raise malformed(reduction, "no game and way back")
+
+
+def _with_marks(game: Game, original: Game, way_back: WayBack) -> Game:
+    """A reduction need not know of faults and chance, which follow from its way back."""
+    paths = map(way_back.path, range(game.edge_count)) if original.faulty else ()
+    added = set(compress(original.vertices, original.chance))
+    return replace(
+        game,
+        faulty=bytes(bool(path) and original.faulty[path[0]] for path in paths),
+        chance=bytes(name in added for name in game.vertices) if added else b"",
+    )
 
 
 def _input_of(
@@ -104,11 +119,22 @@ class Reduced:
             raise InputError(cause) from None
         if not isinstance(question, Question):
             raise PluginError(f"{title(self._reduction)} returned {question!r} as a question")
-        return question
+        if self.original is None or not self.original.mission:
+            return question
+        if all_vertices:
+            raise InputError("a mission's reduced game serves one start, and not every vertex")
+        return replace(question, mission=self.original.mission)
 
     def map_back(self, result: Result) -> Result:
         """A result about the new game, as a result about the input. So are its proofs."""
-        return forwards.mapped_back(self, result)
+        if self.original is None or not self.original.mission:
+            return forwards.mapped_back(self, result)
+        self.original_question(
+            result.question, all_vertices=result.values is not None, bound=result.bound
+        )
+        product = forwards.product_of(self.original)
+        inner = forwards.mapped_back(replace(self, original=product.game), result)
+        return forwards.in_users_terms(product, inner)
 
     def _about_another_game(self) -> InputError:
         return InputError(f"this is not about the game that {title(self._reduction)} made")

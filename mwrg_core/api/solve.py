@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import fields, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from mwrg_core import forwards
@@ -79,6 +80,7 @@ def check(
     bound: object = None,
     *,
     explain: bool = True,
+    trust_solver: bool = False,
     order: str = COMPONENTWISE,
     priority: Sequence[str] | str = (),
     order_options: Mapping[str, Any] | None = None,
@@ -97,6 +99,7 @@ def check(
     Args:
         bound: A list, or a mapping that leaves some dimensions free. By default, the game's own.
         explain: If the bound fails, add the nearest ensured values and how player 2 wins.
+        trust_solver: Do not prove the verdict of a solver that does not come with mwrg.
         order, priority, order_options, permissive, per_play: The question, as for `solve`.
         solver, solver_options, threads, wants_strategy, registry: The method, as for `solve`.
         timeout, max_memory: The limits, as for `solve`.
@@ -106,7 +109,9 @@ def check(
     >>> check(game, [5, 5]).holds, check(game, {"time": 5}).holds
     (False, True)
     """
-    return verdict_on(_from_keywords(locals()), bound, explain)
+    inquiry = _from_keywords(locals())
+    result = verdict_on(inquiry, bound, explain)
+    return result if trust_solver else forwards.confirmed(inquiry, result)
 
 
 def _from_keywords(given: Mapping[str, Any]) -> Inquiry:
@@ -126,7 +131,7 @@ def inquiry_into(
     order = registry.get(Order, options.get("order", COMPONENTWISE))
     options["order_options"] = checked_options(order, options.get("order_options"))
     dimensions = (*game.dimensions, PENALTY) if options.get("permissive") else game.dimensions
-    question = Question(dimensions=dimensions, **options)
+    question = Question(dimensions=dimensions, mission=game.mission, **options)
     if method.solver is None:
         load_likely_solver(registry)
     else:
@@ -142,6 +147,9 @@ def value_of(
     started = time.perf_counter()
     if not (all_vertices and game.vertices):
         _require_start(game)
+    if game.mission:
+        ask = partial(value_of, all_vertices=all_vertices, epsilon=epsilon, trace=trace)
+        return forwards.under_mission(inquiry, ask, everywhere=all_vertices or trace)
     try:
         factor = parse_number(0 if epsilon is None else epsilon)
     except InputError as error:
@@ -189,6 +197,9 @@ def verdict_on(inquiry: Inquiry, bound: object, explain: bool) -> Result:
     started = time.perf_counter()
     _require_start(game)
     asked = bound_for(game, inquiry.question, bound)
+    if game.mission:
+        ask = partial(verdict_on, bound=asked, explain=explain)
+        return forwards.under_mission(inquiry, ask, everywhere=False)
     budget = inquiry.budget(asked)
     answer = inquiry.ask(bound=budget)
     within = [x for x in answer.solution.points if inquiry.order.at_most(x, budget)][:1]
@@ -218,7 +229,7 @@ def bound_for(game: Game, question: Question, bound: object) -> Bound:
 
 def note_missing_targets(game: Game) -> None:
     """A game without targets is legal, but more often someone forgot to name them."""
-    if not game.targets:
+    if not game.targets and game.mission.goal is None:
         logging.getLogger("mwrg").warning("the game has no targets: name one with --target")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
+from mwrg_core import forwards
 from mwrg_core.base.errors import InputError, MwrgError
 from mwrg_core.documents.tree import collector_paused
 from mwrg_core.hooks.calling import blamed, checked_options
@@ -55,6 +56,8 @@ def verify(game: Game, proof: Proof, *, registry: Registry | None = None) -> Ver
 
 
 def _proved(game: Game, proof: Proof, order: Ordering) -> str:
+    if game.mission or proof.question.mission:
+        return forwards.proved_under_mission(game, proof, order, _proved)
     rules = Rules(game, proof.question, order)
     if isinstance(proof, Strategy):
         return check_strategy(rules, proof)
@@ -65,13 +68,18 @@ def _proved(game: Game, proof: Proof, order: Ordering) -> str:
 
 def verified_graph(
     game: Game, strategy: Strategy, registry: Registry | None = None
-) -> tuple[Graph, list[Cost]]:
-    """The steps of a valid strategy, and the worst cost from each state."""
+) -> tuple[Strategy, Graph, list[Cost]]:
+    """A valid strategy, its steps, and the worst cost from each state.
+
+    Under a mission it comes back with a state for each stage that one of its states serves.
+    """
     if not isinstance(strategy, Strategy):
         raise InputError(f"this needs player 1's Strategy, not a {type(strategy).__name__}")
     with order_of(strategy.question, registry) as order, collector_paused():
         try:
-            return walk(Rules(game, strategy.question, order), strategy)
+            if game.mission or strategy.question.mission:
+                return forwards.walked_under_mission(game, strategy, order)
+            return strategy, *walk(Rules(game, strategy.question, order), strategy)
         except Flaw as flaw:
             raise VerificationError(f"the strategy is not valid: {flaw}") from None
 

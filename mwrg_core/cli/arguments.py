@@ -31,13 +31,17 @@ def add_game_arguments(parser: ArgumentParser, metavar: str = "GAME") -> None:
     )
     add = parser.add_argument_group("reading the game").add_argument
     add("--format", metavar="NAME", help="the reader to use (default: told from the content)")
-    add("--from", dest="initial", metavar="VERTEX", help="the initial vertex")
-    add("--target", dest="targets", action="append", metavar="VERTEX", help="a target; repeatable")
-    add("--player2", action="append", metavar="VERTEX", help="a vertex of player 2; repeatable")
+    add("--from", dest="initial", metavar="WHERE", help="the initial vertex: a name or a condition")
+    add("--target", dest="targets", action="append", metavar="WHERE", help="targets; repeatable")
+    add("--player2", action="append", metavar="WHERE", help="player 2's vertices; repeatable")
     add("--player2-file", metavar="FILE", help="player 2's vertices, one name a line")
     add("--weights", metavar="A,B", help="the columns or attributes that are the dimensions")
     add("--const", action="append", metavar="N=3,M=4", help="values for a model's constants")
     add("--reader-option", action="append", metavar="KEY=VALUE", help="any option of the reader")
+    add = parser.add_argument_group("the mission").add_argument
+    add("--goal", metavar="FORMULA", help="what must happen, in LTLf: 'F (shelf & F dock)'")
+    add("--avoid", action="append", metavar="WHERE", help="player 1 loses there; repeatable")
+    add("--faults", metavar="K", help="player 2 takes at most K faulty edges in a play")
 
 
 def game_from_arguments(args: Namespace) -> Game:
@@ -48,8 +52,7 @@ def game_from_arguments(args: Namespace) -> Game:
     if args.weights is not None:
         options["weights"] = _split(args.weights)
     if args.const:
-        pairs = [pair for listed in args.const for pair in _split(listed)]
-        options["const"] = dict(map(_key_value, pairs))
+        options["const"] = _constants(pair for listed in args.const for pair in _split(listed))
     return load_game(
         args.game,
         format=args.format,
@@ -58,7 +61,22 @@ def game_from_arguments(args: Namespace) -> Game:
         targets=args.targets,
         player2=args.player2,
         player2_file=args.player2_file,
+        goal=args.goal,
+        avoid=args.avoid,
+        faults=args.faults,
     )
+
+
+def _constants(pairs: Iterable[str]) -> dict[str, str]:
+    constants: dict[str, str] = {}
+    for pair in pairs:
+        name, _, value = (part.strip() for part in pair.partition("="))
+        if not name or not value:
+            raise InputError(f'--const: "{pair}" must have the form NAME=VALUE')
+        if name in constants:
+            raise InputError(f"--const: {name} is given twice, as {constants[name]} and {value}")
+        constants[name] = value
+    return constants
 
 
 def input_files(args: Namespace) -> list[str]:

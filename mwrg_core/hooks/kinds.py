@@ -117,6 +117,8 @@ class Exporter(Extension):
 
     suffix: str
     """The usual ending of the main file's name, such as `.dot`."""
+    keeps_missions: bool = False
+    """Whether it writes a game's mission. If not, the user is told that it is left out."""
 
     @abstractmethod
     def export(self, subject: Subject, options: Options) -> bytes | Mapping[str, bytes]:

@@ -14,7 +14,7 @@ from mwrg_core.model.game import Game
 from mwrg_core.model.question import PENALTY
 from mwrg_core.model.vectors import parse_bound, parse_point
 
-_EDGE_KEYS = ("from", "to", "weight", "penalty", "action")
+_EDGE_KEYS = ("from", "to", "weight", "penalty", "action", "fault")
 
 
 class GameBuilder:
@@ -31,13 +31,20 @@ class GameBuilder:
         self._weights: list[list[Number]] = [[] for _ in self._dimensions]
         self._penalties: list[Number] = []
         self._actions: dict[int, str] = {}
+        self._faulty = bytearray()
 
     def add_vertex(self, name: object) -> int:
         """The number of the vertex with this name, which is added if it is new."""
         return self._numbers.setdefault(str(name), len(self._numbers))
 
     def add_edge(
-        self, tail: object, head: object, weight: object, penalty: object = 1, action: object = None
+        self,
+        tail: object,
+        head: object,
+        weight: object,
+        penalty: object = 1,
+        action: object = None,
+        fault: object = False,
     ) -> None:
         """Adds an edge. `weight` is a list, a mapping by dimension, or one number."""
         point = _plain_point(weight, len(self._dimensions)) or parse_point(
@@ -47,6 +54,9 @@ class GameBuilder:
         (price,) = _plain_point(prices, 1) or parse_point(
             prices, [PENALTY], f"edge {tail} -> {head}"
         )
+        if fault not in (True, False, None):
+            raise InputError(f"edge {tail} -> {head}: fault is true or false, not {fault!r}")
+        self._faulty.append(bool(fault))
         if action is not None:
             self._actions[len(self._tails)] = str(action)
         self._tails.append(self.add_vertex(tail))
@@ -67,7 +77,7 @@ class GameBuilder:
                     raise InputError(f'{what} has no "{key}"')
             row = [row.get(key) for key in _EDGE_KEYS]
         if isinstance(row, str) or not 3 <= len(row) <= len(_EDGE_KEYS):
-            raise InputError(f"{what} must be (from, to, weight[, penalty[, action]])")
+            raise InputError(f"{what} must be (from, to, weight[, penalty[, action[, fault]]])")
         self.add_edge(*row)
 
     def build(self, *, name: str | None = None, bound: object = None) -> Game:
@@ -81,6 +91,7 @@ class GameBuilder:
             weights=tuple(scaled_column(column, scale) for column in self._weights),
             penalties=scaled_column(self._penalties, scale),
             actions=dict(self._actions),
+            faulty=bytes(self._faulty) if 1 in self._faulty else b"",
             scale=scale,
             bound=None if bound is None else default_bound(bound, self._dimensions),
             name=name,
@@ -144,5 +155,6 @@ def with_edges(game: Game, order: Sequence[int]) -> Game:
         heads=picked(game.heads),
         weights=tuple(map(picked, game.weights)),
         penalties=picked(game.penalties),
+        faulty=game.faulty and bytes(picked(game.faulty)),
         actions={new: game.actions[old] for new, old in enumerate(order) if old in game.actions},
     )

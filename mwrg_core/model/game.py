@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 from unicodedata import normalize
 
 from mwrg_core import forwards
@@ -18,6 +18,9 @@ from mwrg_core.model.names import LazyNames
 from mwrg_core.model.vectors import counted
 
 MAX_DIMENSIONS = 64
+Picking = Literal["name", "condition", "player 2"]
+"""How a text picks vertices. As a `name`, a vertex comes before a label, and nothing else counts.
+A condition for `player 2` leaves it the vertices of chance."""
 
 
 class Edge(NamedTuple):
@@ -118,7 +121,7 @@ class Game:
         bound: object = None,
         name: str | None = None,
     ) -> Game:
-        """A game from `(from, to, weight[, penalty[, action]])` rows or game-file mappings.
+        """A game from `(from, to, weight[, penalty[, action[, fault]]])` rows, or mappings.
 
         >>> Game.from_edges([("a", "b", [1, 0.5])], dimensions=["time", "fuel"], targets=["b"])
         <Game: 2 vertices, 1 edge, dimensions time, fuel>
@@ -151,20 +154,27 @@ class Game:
         moves: Callable[[Any], Iterable[Sequence[Any]]],
         *,
         dimensions: Sequence[str],
-        is_target: Callable[[Any], bool],
+        is_target: Callable[[Any], bool] = lambda state: False,
         is_player2: Callable[[Any], bool] = lambda state: False,
+        labels: Mapping[str, Callable[[Any], bool]] | None = None,
+        goal: str | None = None,
+        avoid: Iterable[str] | str | None = None,
+        faults: int | None = None,
         name_of: Callable[[Any], str] = str,
         max_states: int = 1_000_000,
         name: str | None = None,
     ) -> Game:
         """The game on the states that `initial` reaches.
 
-        `moves(state)` yields `(next state, weight[, penalty[, action]])`.
+        `moves(state)` yields `(next state, weight[, penalty[, action[, fault]]])`, or mappings
+        with the keys `to`, `weight`, `penalty`, `action` and `fault`. `labels` names sets of
+        states for a mission. A target's moves are asked for only if there is a `goal`.
         """
+        tests = is_target, is_player2, labels or {}
         game = forwards.explore(
-            initial, moves, dimensions, is_target, is_player2, name_of, max_states
+            initial, moves, dimensions, *tests, goal is None, name_of, max_states
         )
-        return replace(game, name=name)
+        return replace(game, name=name).with_mission(goal=goal, avoid=avoid, faults=faults)
 
     @staticmethod
     def from_networkx(graph: Any, *, dimensions: Sequence[str] | None = None) -> Game:
@@ -182,29 +192,51 @@ class Game:
         targets: Iterable[object] | None = None,
         player2: Iterable[object] | None = None,
     ) -> Game:
-        """The same arena with another initial vertex, targets or player 2, all given by name."""
+        """The same arena with another initial vertex, targets or player 2.
+
+        Each is given by the names of vertices or labels, or by conditions such as `x >= 3`.
+        """
         return replace(
             self,
-            initial=self.initial if initial is None else self.vertex(initial),
-            targets=self.targets if targets is None else self._named(targets),
-            player2=self.player2 if player2 is None else self._named(player2),
+            initial=self.initial if initial is None else self._one(str(initial), "condition"),
+            targets=self.targets if targets is None else self._named(targets, "condition"),
+            player2=self.player2 if player2 is None else self._named(player2, "player 2"),
         )
 
-    def _named(self, names: Iterable[object]) -> frozenset[int]:
+    def with_mission(
+        self,
+        *,
+        goal: str | None = None,
+        avoid: Iterable[str] | str | None = None,
+        faults: int | None = None,
+    ) -> Game:
+        """The same game with these parts of its `Mission` replaced."""
+        given = {"goal": goal, "avoid": avoid, "faults": faults}
+        parts: dict[str, Any] = {key: part for key, part in given.items() if part is not None}
+        game = replace(self, mission=replace(self.mission, **parts)) if parts else self
+        if game.mission:
+            forwards.examine(game)
+        return game
+
+    def _named(self, names: Iterable[object], picking: Picking) -> frozenset[int]:
         is_one = isinstance(names, str) or not isinstance(names, Iterable)
-        return frozenset().union(*(picked(self, str(x)) for x in ([names] if is_one else names)))
+        texts = map(str, [names] if is_one else names)
+        return frozenset().union(*(picked(self, text, picking) for text in texts))
+
+    def _one(self, text: str, picking: Picking) -> int:
+        if (number := self._number(text)) is not None:
+            return number
+        found = picked(self, text, picking)
+        if len(found) != 1:
+            what = f'the label "{text}" names' if text in self.labels else f'"{text}" is true of'
+            raise self._error(f"{what} {len(found):,} vertices, not one")
+        return min(found)
 
     # The arena
 
     def vertex(self, name: object) -> int:
         """The number of the vertex with this name."""
-        text = str(name)
-        if (number := self._number(text)) is not None:
-            return number
-        found = picked(self, text)
-        if len(found) != 1:
-            raise self._error(f'the label "{text}" names {len(found)} vertices, not one')
-        return min(found)
+        return self._one(str(name), "name")
 
     @property
     def edge_count(self) -> int:
@@ -274,6 +306,9 @@ class Game:
     def _incoming(self) -> tuple[Sequence[int], Sequence[int]]:
         return compressed_rows(self.heads, len(self.vertices))
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: part for name, part in vars(self).items() if not name.startswith("_")}
+
     def __hash__(self) -> int:
         return hash((self.dimensions, len(self.vertices), self.edge_count, self.initial))
 
@@ -288,15 +323,24 @@ class Game:
         return f"<{title}: {size_text(self)}, dimensions {', '.join(self.dimensions)}>"
 
 
-def picked(game: Game, text: str, *, label_first: bool = True) -> Collection[int]:
+def picked(game: Game, text: str, picking: Picking) -> Collection[int]:
     """The vertices that a text names. Every option that takes vertices comes here."""
-    if text in game.labels and (label_first or game._number(text) is None):
+    if text in game.labels and (picking != "name" or game._number(text) is None):
         return game.labels[text]
+    if (number := vertex_named(game, text)) is not None:
+        return [number]
+    if picking == "name":
+        raise InputError(unknown("vertex", text, chain(game.labels, game.vertices)), game.file)
+    return forwards.vertices_where(game, text, with_chance=picking == "player 2")
+
+
+def vertex_named(game: Game, text: str) -> int | None:
+    number = game._number(text)
     # Keyboards and file systems differ in whether an accent is a character of its own.
-    for form in (text, normalize("NFC", text), normalize("NFD", text)):
-        if (number := game._number(form)) is not None:
-            return [number]
-    raise InputError(unknown("vertex", text, chain(game.labels, game.vertices)), game.file)
+    for form in () if number is not None or text.isascii() else ("NFC", "NFD"):
+        if (number := game._number(normalize(form, text))) is not None:
+            break
+    return number
 
 
 def size_text(game: Game) -> str:

@@ -1,6 +1,6 @@
 """What must happen in a play, what must not, and how much may go wrong."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -23,8 +23,10 @@ class Mission:
 
     def __post_init__(self) -> None:
         avoid: Any = self.avoid
-        avoid = avoid if isinstance(avoid, list | tuple) else [avoid]
+        avoid = [avoid] if isinstance(avoid, str) or not isinstance(avoid, Iterable) else avoid
         object.__setattr__(self, "avoid", tuple(map(str, avoid)))
+        if self.goal is not None:
+            object.__setattr__(self, "goal", str(self.goal))
         if self.faults is not None:
             try:
                 count = parse_number(self.faults)
@@ -36,6 +38,15 @@ class Mission:
 
     def __bool__(self) -> bool:
         return self.goal is not None or bool(self.avoid) or self.faults is not None
+
+    def __str__(self) -> str:
+        """`F dock, avoiding zone, with at most 2 faults`."""
+        parts = [self.goal or "reach a target"]
+        if self.avoid:
+            parts.append(f"avoiding {' and '.join(self.avoid)}")
+        if self.faults is not None:
+            parts.append(f"with at most {self.faults:,} fault{'s' * (self.faults != 1)}")
+        return ", ".join(parts)
 
 
 def mission_fields(mission: Mission) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 from mwrg_core.base.errors import InputError, unknown
+from mwrg_core.model.mission import Mission, mission_fields, mission_of
 
 COMPONENTWISE = "componentwise"
 LEXICOGRAPHIC = "lexicographic"
@@ -23,8 +24,8 @@ def _option(default: Any, type: str, description: str) -> Any:
 class Question:
     """What a result, a strategy or a certificate is about.
 
-    Each field but the first is an option. Its flag, its key in pipelines and in stored files, and
-    its part in the cache's key all come from its line here.
+    The dimensions and the mission are the game's. Each other field is an option: its flag, its key
+    in pipelines and in stored files, and its part in the cache's key all come from its line here.
     """
 
     dimensions: tuple[str, ...]
@@ -42,6 +43,7 @@ class Question:
     per_play: bool = _option(
         False, "boolean", "Permissive and lexicographic: compare play by play."
     )
+    mission: Mission = field(default_factory=Mission)
 
     def __post_init__(self) -> None:
         if self.permissive and PENALTY in self.dimensions[:-1]:
@@ -79,7 +81,7 @@ def _completed(first: Sequence[str], dimensions: Sequence[str]) -> tuple[str, ..
     return (*first, *(name for name in dimensions if name not in first))
 
 
-OPTIONS: Mapping[str, Mapping[str, str]] = {x.name: x.metadata for x in fields(Question)[1:]}
+OPTIONS = {x.name: x.metadata for x in fields(Question) if x.metadata}
 """The JSON Schema of each option."""
 _FIRST_OPTIONS = ("order", "order_options", "priority", "permissive", "per_play")
 """Those of plugin API 1 and of the first file formats, which every solver and reader knows."""
@@ -111,10 +113,12 @@ def question_fields(question: Question) -> dict[str, Any]:
     options = options_of(question)
     kept = {"order", "priority", "permissive", "per_play", *set_options(options)}
     stored = {name: options[name] for name in OPTIONS if name in kept}
-    stored["dimensions"] = question.dimensions
+    stored |= {**mission_fields(question.mission), "dimensions": question.dimensions}
     return {name: list(x) if isinstance(x, tuple) else x for name, x in stored.items()}
 
 
 def question_of(data: Mapping[str, Any]) -> Question:
     """The question of a stored file that its schema has accepted."""
-    return Question(dimensions=tuple(data["dimensions"]), **set_options(data))
+    return Question(
+        dimensions=tuple(data["dimensions"]), mission=mission_of(data), **set_options(data)
+    )

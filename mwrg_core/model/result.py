@@ -56,7 +56,9 @@ class Result(Stored):
     nearest: list[Point] | None = None
     """For a bound that fails, the ensured points that miss it by the least."""
     plays: list[Play] | None = field(default=None, repr=False)
-    """For a bound that fails, how player 2 wins."""
+    """For a bound that fails, or a mission that cannot be won, how player 2 wins."""
+    breach: str | None = field(default=None, repr=False)
+    """For a mission that cannot be won, where it breaks on that play."""
     memory: int | None = None
     """How much memory the strategy that was written with this result needs."""
     complete: bool = True
@@ -96,6 +98,7 @@ class Result(Stored):
             "ensures": None if self.ensures is None else list(self.ensures),
             "nearest": None if self.nearest is None else _lists(self.nearest),
             "plays": None if self.plays is None else [play._asdict() for play in self.plays],
+            "breach": self.breach,
             "memory": self.memory,
             "trace": None if self.trace is None else [row_entries(step) for step in self.trace],
             "complete": self.complete,

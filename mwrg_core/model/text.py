@@ -17,12 +17,28 @@ _STEPS_SHOWN = 12
 def result_text(result: Result, *, max_rows: int | None = None) -> str:
     """The answer on the first line, then its details. `max_rows` shortens a long table."""
     lines = _verdict(result, result.bound) if result.bound else _values(result, max_rows)
+    if result.question.mission:
+        is_headed = bool(result.bound) or (result.value == [] and result.trace is None)
+        lines.insert(1 if is_headed else len(lines), _mission(result))
+    names = result.question.dimensions
+    for play in result.plays or ():
+        lines.append(printable(f"player 2 wins with: {_play(play, names, bool(result.breach))}"))
+    if result.breach:
+        lines.append(printable(result.breach))
     if result.memory is not None:
         need = f"needs {result.memory} memory states" if result.memory > 1 else "is positional"
         lines.append(f"the strategy {need}")
     if not result.complete:
         lines.append(f"incomplete: {_limit(result)} stopped the work")
     return "\n".join(lines)
+
+
+def _mission(result: Result) -> str:
+    return printable(f"mission: {result.question.mission}")
+
+
+def _cannot_win(question: Question) -> str:
+    return "player 1 cannot complete the mission" if question.mission else CANNOT_WIN
 
 
 def _values(result: Result, max_rows: int | None) -> list[str]:
@@ -46,7 +62,8 @@ def _values(result: Result, max_rows: int | None) -> list[str]:
 def _value(result: Result, points: list[Point], max_rows: int | None) -> list[str]:
     question, start = result.question, printable(str(result.start))
     if not points:
-        return [f"{CANNOT_WIN if result.complete else 'no ensured point was found'} from {start}"]
+        lost = _cannot_win(question)
+        return [f"{lost if result.complete else 'no ensured point was found'} from {start}"]
     heading = f"{_title(question)} from {start}"
     if not result.complete:
         heading = f"ensured from {start}, so far"
@@ -97,7 +114,9 @@ def _trace(rounds: Sequence[Frontiers]) -> str:
 def _verdict(result: Result, bound: Bound) -> list[str]:
     question = result.question
     names = question.dimensions
-    asked = describe(bound, names, " <= ") or "reaching a target"
+    asked = describe(bound, names, " <= ") or (
+        "the mission" if question.mission else "reaching a target"
+    )
     if question.order != COMPONENTWISE and any(x is not None for x in bound):
         how = f"by {_priority(question)}" if question.order == LEXICOGRAPHIC else question.order
         free = "".join(f", any {name}" for name, x in zip(names, bound, strict=True) if x is None)
@@ -108,10 +127,9 @@ def _verdict(result: Result, bound: Bound) -> list[str]:
     if result.ensures is not None:
         lines.append(f"a strategy ensures {describe(result.ensures, names)}")
     if result.nearest == []:
-        lines.append(f"{CANNOT_WIN} at any cost")
+        lines.append(f"{_cannot_win(question)} at any cost")
     for point in result.nearest or ():
         lines.append(f"nearest ensured value: {describe(point, names)}{_excess(result, point)}")
-    lines += [f"player 2 wins with: {_play(play, names)}" for play in result.plays or ()]
     return list(map(printable, lines))
 
 
@@ -126,7 +144,7 @@ def _excess(result: Result, point: Point) -> str:
     return f" ({', '.join(decisive)})" if decisive else ""
 
 
-def _play(play: Play, names: Sequence[str]) -> str:
+def _play(play: Play, names: Sequence[str], is_breach: bool) -> str:
     steps = list(play.vertices)
     if len(steps) > _STEPS_SHOWN + 1:
         half = _STEPS_SHOWN // 2
@@ -136,7 +154,8 @@ def _play(play: Play, names: Sequence[str]) -> str:
         "loop": "and round again for ever",
         "dead end": "a dead end",
     }
-    return f"{' -> '.join(steps)}, {ending[play.ending]}"
+    is_told = is_breach and play.ending == "dead end"
+    return " -> ".join(steps) + ("" if is_told else f", {ending[play.ending]}")
 
 
 def _limit(result: Result) -> str:

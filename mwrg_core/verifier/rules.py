@@ -63,6 +63,14 @@ class Rules:
         self.plays = EACH_DIMENSION if question.by_worst_sums else order
         """A strategy's value is the join, in this order, of the costs of its plays."""
 
+    def is_end(self, vertex: int, has_moves: bool) -> bool:
+        """Whether a strategy's state is one in which the play has been won."""
+        return self.game.is_target(vertex)
+
+    def needs_answer(self, edge: int) -> bool:
+        """Whether every strategy must list this edge of player 2."""
+        return True
+
     def step(self, edge: Edge, blocked: int = 0) -> Cost:
         """What it costs to take `edge`, having blocked edges whose penalties sum to `blocked`."""
         return (*edge.weight, blocked) if self.question.permissive else edge.weight

@@ -33,7 +33,7 @@ def _steps(rules: Rules, states: Sequence[State], number: int) -> list[CostedMov
     def flaw(cause: str) -> Flaw:
         return Flaw(cause, name, number)
 
-    if game.is_target(vertex):
+    if rules.is_end(vertex, bool(moves)):
         if moves:
             raise flaw("a play ends at a target, but this state moves on")
         return []
@@ -56,12 +56,11 @@ def _steps(rules: Rules, states: Sequence[State], number: int) -> list[CostedMov
             elsewhere = states[following].vertex
             raise flaw(f"edge {edge} leads to {to}, but state {following} is at {elsewhere}")
         taken.append((unused.pop(edge), following))
-    if not game.is_player1(vertex) and unused:
-        edge = min(unused)
+    for edge in () if game.is_player1(vertex) else filter(rules.needs_answer, unused):
         raise flaw(f"player 2's edge {edge} to {game.vertices[game.heads[edge]]} has no answer")
     if game.is_player1(vertex) and len(moves) > 1 and not rules.question.permissive:
         raise flaw(f"it has {len(moves)} moves, and only a multi-strategy has more than one")
-    blocked = sum(edge.penalty for edge in unused.values())
+    blocked = sum(edge.penalty for edge in unused.values()) if game.is_player1(vertex) else 0
     return [
         CostedMove(edge.number, rules.step(edge, blocked), following) for edge, following in taken
     ]

@@ -32,6 +32,7 @@ class Dot(Exporter):
 
     name = "dot"
     suffix = ".dot"
+    keeps_missions = True
     options_schema = {
         "type": "object",
         "properties": _PICTURE_OPTIONS,
@@ -46,6 +47,7 @@ class Dot(Exporter):
 
 
 class _Image(Exporter):
+    keeps_missions = True
     options_schema = {
         **Dot.options_schema,
         "properties": {**_PICTURE_OPTIONS, "max_size": _MAX_SIZE},

@@ -69,8 +69,13 @@ def view_of(subject: Subject, options: Options) -> View:
         {v: _node(game, v, *marks.vertices.get(v, unmarked)) for v in vertices},
         [_arrow(subject, game.edge(e), *marks.edges.get(e, unmarked)) for e in edges],
         game.vertex(start) if start else game.initial,
-        caption(subject),
+        _caption(subject),
     )
+
+
+def _caption(subject: Subject) -> list[str]:
+    mission = subject.game.mission
+    return caption(subject) + ([f"mission: {mission}"] if mission else [])
 
 
 def _require_room(vertices: int, edges: int, options: Options) -> None:
@@ -83,13 +88,16 @@ def _require_room(vertices: int, edges: int, options: Options) -> None:
 
 
 def _node(game: Game, vertex: int, role: Role, note: str) -> Node:
-    return Node(game.vertices[vertex], game.is_player1(vertex), game.is_target(vertex), role, note)
+    is_target = game.is_target(vertex) and game.mission.goal is None
+    return Node(game.vertices[vertex], game.is_player1(vertex), is_target, role, note)
 
 
 def _arrow(subject: Subject, edge: Edge, role: Role, note: str) -> Arrow:
     game, asked = subject.game, subject.strategy or subject.result
     weight = vector_text(game.in_units(edge.weight))
     label = [f"{edge.action} {weight}" if edge.action else weight]
+    if game.faulty and game.faulty[edge.number]:
+        label.append("fault")
     # Penalties mean nothing to a plain question, and the usual penalty of 1 goes without saying.
     matters = asked is None or asked.question.permissive
     if role == "blocked" or (matters and game.is_player1(edge.tail) and edge.penalty != game.scale):
@@ -112,11 +120,12 @@ def _strategy_marks(game: Game, strategy: Strategy) -> Marks:
     for vertex, states in states_at.items():
         marks.vertices[vertex] = ("chosen", f"{len(states)} states" if len(states) > 1 else "")
         role: Role = "chosen" if game.is_player1(vertex) else "answered"
-        for edge in [] if game.is_target(vertex) else game.edges_from(vertex):
+        moves_on = any(strategy.states[state].moves for state in states)
+        for edge in game.edges_from(vertex) if moves_on else []:
             if edge.number in takers:
                 condition = _condition(takers[edge.number], states, [by_vertex, by_action])
                 marks.edges[edge.number] = (role, condition)
-            elif strategy.question.permissive:
+            elif strategy.question.permissive and game.is_player1(vertex):
                 marks.edges[edge.number] = ("blocked", "")
     return marks
 
@@ -169,4 +178,4 @@ def _states(subject: Subject, strategy: Strategy) -> View:
         for move in state.moves:
             arrow = _arrow(subject, game.edge(move.edge), role, "")
             arrows.append(arrow._replace(tail=number, head=move.next))
-    return View(nodes, arrows, strategy.start, caption(subject))
+    return View(nodes, arrows, strategy.start, _caption(subject))

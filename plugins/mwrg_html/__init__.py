@@ -17,6 +17,7 @@ class Html(Exporter):
     name = "html"
     suffix = ".html"
     role = "page"
+    keeps_missions = True
     options_schema = {
         "type": "object",
         "properties": {

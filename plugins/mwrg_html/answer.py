@@ -86,13 +86,16 @@ def _disagree(result: Result, fresh: Result) -> bool:
 def _question(subject: Subject) -> Question:
     asked = subject.result or subject.strategy
     if asked is None:
-        return Question(dimensions=subject.game.dimensions)
+        return Question(dimensions=subject.game.dimensions, mission=subject.game.mission)
     names = asked.question.dimensions[: -1 if asked.question.permissive else None]
     if names != subject.game.dimensions:
         raise InputError(
             f"the result is of another game: its dimensions are {', '.join(names)}",
             subject.game.file,
         )
+    if asked.question.mission != subject.game.mission and subject.result:
+        cause = f"the result is of another mission: {asked.question.mission}"
+        raise InputError(cause, subject.game.file)
     return asked.question
 
 

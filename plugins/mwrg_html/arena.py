@@ -44,7 +44,7 @@ def arena_data(subject: Subject) -> dict[str, Any]:
             "name": game.vertices[vertex],
             "label": names[vertex],
             "player": 1 if game.is_player1(vertex) else 2,
-            "target": game.is_target(vertex),
+            "target": game.is_target(vertex) and game.mission.goal is None,
             "width": sketch.widths[vertex],
             "at": place,
         }
@@ -65,7 +65,11 @@ def _arrow(route: Route, label: list[str]) -> dict[str, Any]:
 
 def _edge_label(game: Game, edge: Edge, with_penalty: bool) -> list[str]:
     weight = ", ".join(map(number_text, game.in_units(edge.weight)))
-    lines = [edge.action, f"({weight})" if len(edge.weight) > 1 else weight]
+    is_fault = game.faulty and game.faulty[edge.number]
+    lines = [
+        f"{edge.action or ''} (fault)".strip() if is_fault else edge.action,
+        f"({weight})" if len(edge.weight) > 1 else weight,
+    ]
     if with_penalty and game.is_player1(edge.tail) and edge.penalty != game.scale:
         lines.append(f"penalty {number_text(game.in_units([edge.penalty])[0])}")
     return [_shortened(line) for line in lines if line]

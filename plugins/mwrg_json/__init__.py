@@ -51,6 +51,7 @@ class JsonExporter(Exporter):
 
     name = "json"
     suffix = ".json"
+    keeps_missions = True
 
     def export(self, subject: Subject, options: Options) -> bytes:
         from mwrg_json.writing import json_file
@@ -64,6 +65,7 @@ class YamlExporter(Exporter):
 
     name = "yaml"
     suffix = ".yaml"
+    keeps_missions = True
     role = "game file"
 
     def export(self, subject: Subject, options: Options) -> bytes:

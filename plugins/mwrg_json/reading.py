@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from mwrg_core import Document, Game, GameBuilder, InputError, Source
+from mwrg_core import Document, Game, GameBuilder, InputError, Mission, Source
 
 SCANNED_FROM = 4096
 """The size of file, in bytes, from which the native scanner is tried."""
@@ -44,7 +44,14 @@ def parsed_game(source: Source) -> Game:
         # JSON's null is how programs say that there is no action.
         action = None if document.data["edges"][number].get("action") is None else edge["action"]
         try:
-            builder.add_edge(edge["from"], edge["to"], edge["weight"], edge.get("penalty"), action)
+            builder.add_edge(
+                edge["from"],
+                edge["to"],
+                edge["weight"],
+                edge.get("penalty"),
+                action,
+                edge.get("fault"),
+            )
         except InputError as error:
             raise document.error(("edges", number, "weight"), error.cause) from None
     return _completed(builder.build(), document, data)
@@ -78,6 +85,7 @@ def _completed(arena: Game, document: Document, data: Mapping[str, Any]) -> Game
         bound = GameBuilder(arena.dimensions).build(bound=data.get("bound")).bound
     except InputError as error:
         raise document.error(["bound"], error.cause) from None
+    chance = vertices(data.get("chance", []), "chance")
     return replace(
         arena,
         initial=vertex(data["initial"], "initial") if "initial" in data else None,
@@ -85,6 +93,10 @@ def _completed(arena: Game, document: Document, data: Mapping[str, Any]) -> Game
         player2=vertices(data.get("player2", []), "player2"),
         labels={k: vertices(v, "labels", k) for k, v in data.get("labels", {}).items()},
         bound=bound,
+        mission=Mission(
+            goal=data.get("goal"), avoid=data.get("avoid", ()), faults=data.get("faults")
+        ),
+        chance=bytes(map(chance.__contains__, range(len(arena.vertices)))) if chance else b"",
         name=None if document.data.get("name") is None else data["name"],
         file=document.source.name,
     )

@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
-from itertools import chain
+from itertools import chain, compress
 
 from mwrg_core import Game, InputError, number_text
 
@@ -63,6 +63,14 @@ def _header(game: Game, quote: Callable[[str], str]) -> Iterator[tuple[str, str]
     if game.labels:
         labels = (f"{key(label)}: {names(members)}" for label, members in game.labels.items())
         yield "labels", "{\n    " + ",\n    ".join(labels) + "\n  }"
+    if 1 in game.chance:
+        yield "chance", names(compress(range(len(game.chance)), game.chance))
+    if game.mission.goal is not None:
+        yield "goal", quote(game.mission.goal)
+    if game.mission.avoid:
+        yield "avoid", _listed(list(map(quote, game.mission.avoid)))
+    if game.mission.faults is not None:
+        yield "faults", str(game.mission.faults)
     if game.bound is not None:
         yield "bound", _listed(["null" if x is None else number_text(x) for x in game.bound])
 
@@ -92,6 +100,8 @@ def _edges(game: Game, quote: Callable[[str], str]) -> Iterator[str]:
             extras[edge] = f", {penalty_key}: {in_units(penalty)}"
     for edge, action in game.actions.items():
         extras[edge] += f", {action_key}: {quote(action)}"
+    for edge in compress(range(game.edge_count), game.faulty):
+        extras[edge] += f", {quote('fault')}: true"
     name = list(map(quote, game.vertices)).__getitem__
     weight = ", ".join(["{}"] * len(game.dimensions))
     row = f"{{{{{quote('from')}: {{}}, {quote('to')}: {{}}, {quote('weight')}: [{weight}]{{}}}}}}"

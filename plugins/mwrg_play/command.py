@@ -84,6 +84,8 @@ class _Session:
         _show(f"Player 1 ensures {promise} from {controller.vertex}. You are player 2.")
         if question.permissive:
             _show("You also pick among the moves that player 1 allows.")
+        if question.mission:
+            _show(f"The mission: {question.mission}.")
         _show(_HELP)
         while not controller.finished:
             moves = controller.allowed()
@@ -94,15 +96,19 @@ class _Session:
                 return
         spent = describe(controller.spent, self._names)
         kept = "as promised" if self._limits_each else f"which keeps the promise of {promise}"
-        _show(f"\nPlayer 1 reaches the target {controller.vertex} with {spent}, {kept}.")
+        end = "completes the mission at" if question.mission else "reaches the target"
+        _show(f"\nPlayer 1 {end} {controller.vertex} with {spent}, {kept}.")
 
     def _make(self, move: Move, who: str) -> None:
         controller = self._controller
         tail, action = controller.vertex, self._game.actions.get(move.edge)
+        before = controller.progress
         controller.observe(move)
         self._moves.append(move)
         step = f"{who}: {tail} -> {move.to}" + (f" ({action})" if action else "")
         _show(f"{step}   spent: {self._budget(controller.spent)}")
+        if controller.progress != before:
+            _show(f"  {controller.progress}")
 
     def _budget(self, spent: Point) -> str:
         if not self._limits_each:
@@ -120,10 +126,17 @@ class _Session:
         offer = "your move" if controller.turn == 2 else "player 1 allows these"
         budget = f" Player 1 has {left} left." if self._limits_each else ""
         _show(f"\nAt {controller.vertex}, {offer}.{budget}")
+        if progress := controller.progress:
+            _show(f"{progress[0].upper()}{progress[1:]}.")
         rows = [["", "to", *game.dimensions]]
         for number, move in enumerate(moves, 1):
             edge = game.edge(move.edge)
             to = f"{move.to} ({edge.action})" if edge.action else move.to
+            to += (
+                ", a fault"
+                if controller.turn == 2 and game.faulty and game.faulty[move.edge]
+                else ""
+            )
             rows.append([f"  [{number}]", to, *map(number_text, game.in_units(edge.weight))])
         print(table(rows, 2))
         while (typed := _ask()) is not None:

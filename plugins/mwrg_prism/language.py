@@ -23,6 +23,7 @@ def prism_files(subject: Subject) -> dict[str, bytes]:
         *_module(subject, system),
         "",
         f'label "goal" = {_one_of(system.goals)};',
+        *(f'label "{name}" = {_one_of(states)};' for name, states in system.labels.items()),
         *_rewards(system),
         "",
     ]

@@ -1,8 +1,9 @@
 """What model checkers are given: numbered states, safe identifiers and the way back to names."""
 
+import json
 import re
 import unicodedata
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterator, Sequence
 from operator import le
 from typing import Any, NamedTuple
@@ -10,11 +11,13 @@ from typing import Any, NamedTuple
 from mwrg_core import (
     Bound,
     Edge,
+    Game,
     InputError,
     Point,
     Strategy,
     Subject,
     Vector,
+    forwards,
     json_text,
     number_text,
 )
@@ -22,12 +25,12 @@ from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC
 
 # The keywords of PRISM-games and of Storm, and the names that the exported models use themselves.
 _RESERVED = re.compile(
-    r"[ACEFGIPRSUWX]|F0|[PR](min|max){1,2}|(min|max){1,2}|(at(Least|Most)|exactly)OneOf"
+    r"[ACEFGIPRSUWX]|F[0c]|[PR](min|max){1,2}|(min|max){1,2}|(at(Least|Most)|exactly)OneOf"
     r"|(end)?(init|invariant|module|observables|player|rewards|system)|observable"
     r"|csg|ctmc|ctmdp|dtmc|ma|mdp|pomdp|popta|pta|smg|stpg|tptg"
     r"|nondeterministic|probabilistic|stochastic|array|bool|clock|const|disc|double|int"
     r"|ceil|false|filter|floor|formula|func|global|label|of|prob|rate|true"
-    r"|deadlock|goal|play|player[12]|s"
+    r"|between|deadlock|goal|play|player[12]|s"
 )
 _IDENTIFIER_LENGTH = 40
 
@@ -61,6 +64,7 @@ class TransitionSystem:
         if strategy is not None:
             self.start = strategy.start
             self.vertices = [game.vertex(state.vertex) for state in strategy.states]
+            self._faults = _fewest_faults(game, strategy)
             self._moves = [list(self._follow(strategy, n)) for n in range(len(strategy.states))]
             self._moves += [[] for _ in self.vertices[len(strategy.states) :]]
         elif game.initial is not None:
@@ -68,8 +72,20 @@ class TransitionSystem:
             self.vertices = list(range(len(game.vertices)))
         else:
             raise InputError("the game has no initial vertex: name one with --from", game.file)
-        self.goals = [n for n, vertex in enumerate(self.vertices) if game.is_target(vertex)]
-        """The states at a target, in ascending order."""
+        self.goals = [state for state in range(len(self.vertices)) if self._is_goal(state)]
+        """The states at a target, or where a strategy takes its goal for met, ascending."""
+        self.labels: dict[str, list[int]] = {}
+        """Under a strategy for a mission: the states of each label, by its safe identifier."""
+        self._mission = forwards.exported_mission(game) if strategy and game.mission else None
+        self._label_names: dict[str, str] = {}
+        if self._mission:
+            titles = list(self._mission.labels)
+            safe = _identifiers(titles, "label", self.identifiers)
+            self._label_names = dict(zip(titles, safe, strict=True))
+            tests = {self._label_names[title]: test for title, test in self._mission.labels.items()}
+            tests |= {"between": game.chance.__getitem__} if 1 in game.chance else {}
+            for name, test in tests.items():
+                self.labels[name] = [n for n, vertex in enumerate(self.vertices) if test(vertex)]
         seen: Counter[int] = Counter()
         self.memory: list[int] = []
         """For each state, how many earlier states have the same vertex."""
@@ -77,15 +93,26 @@ class TransitionSystem:
             self.memory.append(seen[vertex])
             seen[vertex] += 1
 
+    def _is_goal(self, state: int) -> bool:
+        if self._strategy is None or self._game.mission.goal is None:
+            return self._game.is_target(self.vertices[state])
+        return state < len(self._strategy.states) and not self._strategy.states[state].moves
+
+    def mission(self, language: str) -> str | None:
+        """Under a strategy, the mission as an LTL formula on `labels`, in `prism` or `promela`."""
+        return self._mission and self._mission.formula(self._label_names, language)
+
     def _follow(self, strategy: Strategy, state: int) -> Iterator[tuple[int, int, Vector]]:
         game, vertex = self._game, self.vertices[state]
-        if game.is_target(vertex):
+        if self._is_goal(state):
             return
         answers = {move.edge: move.next for move in strategy.states[state].moves}
         edges, blocked = game.edges_from(vertex), 0
         if game.is_player1(vertex):
             blocked = sum(edge.penalty for edge in edges if edge.number not in answers)
             edges = [edge for edge in edges if edge.number in answers]
+        elif game.faulty and self._faults.get(state, 0) == game.mission.faults:
+            edges = [edge for edge in edges if not game.faulty[edge.number]]
         for edge in edges:
             following = answers.get(edge.number, -1)
             if not 0 <= following < len(strategy.states) or self.vertices[following] != edge.head:
@@ -158,6 +185,13 @@ class TransitionSystem:
                     # With a decimal point, a number is not squeezed into a machine integer.
                     real = number_text(limit) + (".0" if isinstance(limit, int) else "")
                     lines.append(f'"within_{name}": R{{"{name}"}}{relation}{real} {goal}')
+            if mission := self.mission("prism"):
+                lines += ["", f"// {json.dumps(str(self._game.mission))}"]
+                renamed = (pair for pair in self._label_names.items() if pair[0] != pair[1])
+                lines += [
+                    f'// The label "{name}" is {json.dumps(title)}.' for title, name in renamed
+                ]
+                lines.append(f'"mission": P>=1 [ {mission} ];')
         return "\n".join([*lines, ""]).encode()
 
     def name_map(self, **more: Any) -> bytes:
@@ -197,10 +231,29 @@ class TransitionSystem:
         }
 
 
-def _identifiers(names: Sequence[str]) -> tuple[str, ...]:
+def _fewest_faults(game: Game, strategy: Strategy) -> dict[int, int]:
+    """For each state, the fewest faults on a way to it, counted here without any monitor."""
+    fewest: dict[int, int] = {}
+    queue = deque([(strategy.start, 0)] if game.faulty else [])
+    while queue:
+        state, spent = queue.popleft()
+        if state not in fewest and 0 <= state < len(strategy.states):
+            fewest[state] = spent
+            for edge, _, following in strategy.states[state].moves:
+                if game.faulty[edge] and not game.is_player1(game.tails[edge]):
+                    queue.append((following, spent + 1))
+                else:
+                    queue.appendleft((following, spent))
+    return fewest
+
+
+def _identifiers(
+    names: Sequence[str], prefix: str = "cost", others: Sequence[str] = ()
+) -> tuple[str, ...]:
     """A name that is safe stays as it is. The others come as near as they can."""
-    nearest = [_nearest_identifier(name) for name in names]
-    taken = {name for name, near in zip(names, nearest, strict=True) if name == near}
+    nearest = [_nearest_identifier(name, prefix) for name in names]
+    nearest = [f"{prefix}_{near}" if near in others else near for near in nearest]
+    taken = {name for name, near in zip(names, nearest, strict=True) if name == near} | {*others}
     for place, name in enumerate(names):
         if name != nearest[place]:
             while nearest[place] in taken:
@@ -209,11 +262,11 @@ def _identifiers(names: Sequence[str]) -> tuple[str, ...]:
     return tuple(nearest)
 
 
-def _nearest_identifier(name: str) -> str:
+def _nearest_identifier(name: str, prefix: str) -> str:
     letters = "".join(
         c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c)
     )
     word = re.sub(r"\W+", "_", letters, flags=re.ASCII)[:_IDENTIFIER_LENGTH].strip("_")
     if not word[:1].isalpha() or _RESERVED.fullmatch(word):
-        return f"cost_{word}".rstrip("_")
+        return f"{prefix}_{word}".rstrip("_")
     return word

@@ -28,14 +28,14 @@ active proctype play() {{
      :: break
      od;
      atomic {{{each_step}
-       state = MOVE(move, 0);
+       state = MOVE(move, 0);{on_arrival}
        move = 0
      }}
   :: else -> break  // a dead end
   od
 }}
 
-ltl reaches {{ <> goal }}"""
+ltl reaches {{ {claim} }}"""
 
 Row = tuple[list[int], str]
 """A table's numbers, and a comment on them."""
@@ -113,17 +113,44 @@ class _PromelaModel:
         for variable, unit in zip(self.variables, self.units, strict=True):
             note = "" if unit == 1 else f"  // in units of {number_text(parse_number(unit))}"
             yield f"int {variable} = 0;{note}"
+        yield from self._label_lines()
         yield _PROCESS.format(
+            claim=self.system.mission("promela") or "<> goal",
+            on_arrival="".join(f"\n       {statement};" for statement in self._on_arrival()),
             each_step="".join(f"\n       {statement};" for statement in self._each_step()),
             at_goal="".join(f"\n     assert({claim});" for claim in self._claims_at_goal()),
         )
 
+    def _label_lines(self) -> Iterator[str]:
+        """For a mission: the labels of the last state that was no chance's."""
+        labels = {name: set(states) for name, states in self.system.labels.items()}
+        if self.system.mission("promela") is None:
+            return
+        if self.system.start in labels.get("between", ()):
+            raise InputError("Promela cannot start a mission at a vertex of chance", self.game.file)
+        yield f"\n// A row for each state, with its labels: {', '.join(labels)}."
+        states = range(len(self.system.vertices))
+        rows = [([int(n in members) for members in labels.values()] or [0], str(n)) for n in states]
+        yield from _table("LABEL", rows, len(labels) or 1)
+        yield "bool odd = false;  // Whether the play has taken an odd number of steps."
+        for name, members in labels.items():
+            yield f"bool at_{name} = {int(self.system.start in members)};"
+
+    def _on_arrival(self) -> Iterator[str]:
+        names = list(self.system.labels)
+        if self.system.mission("promela") is not None:
+            updates = "; ".join(
+                ["odd = !odd", *(f"at_{x} = LABEL(state, {i})" for i, x in enumerate(names))]
+            )
+            is_step = f"!LABEL(state, {names.index('between')})" if "between" in names else "true"
+            yield f"d_step {{ if :: {is_step} -> {updates} :: else -> skip fi }}"
+
     def _state_rows(self) -> Iterator[Row]:
-        first = 0
+        first, goals = 0, set(self.system.goals)
         for state, vertex in enumerate(self.system.vertices):
             owner, count = 1 if self.game.is_player1(vertex) else 2, len(self.steps[state])
             note = f"{state}: {json.dumps(self.game.vertices[vertex])}, player {owner}"
-            yield [int(self.game.is_target(vertex)), first, first + count], note
+            yield [int(state in goals), first, first + count], note
             first += count
 
     def _move_rows(self) -> Iterator[Row]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 
-from mwrg_core import Game, Strategy
+from mwrg_core import Game, Mission, Strategy
 
 
 def played(game: Game, strategy: Strategy) -> Game:
@@ -28,7 +28,10 @@ def played(game: Game, strategy: Strategy) -> Game:
         penalties=[game.penalties[move.edge] for move in moves],
         actions={e: game.actions[m.edge] for e, m in enumerate(moves) if m.edge in game.actions},
         player2=states_at(game.player2) | open_choices,
-        targets=states_at(game.targets),
+        targets=frozenset(number for number, state in enumerate(states) if not state.moves),
+        mission=Mission(),  # The strategy has kept to it, and ends where it is complete.
+        faulty=game.faulty and bytes(game.faulty[move.edge] for move in moves),
+        chance=game.chance and bytes(game.chance[vertex] for vertex in vertices),
         initial=strategy.start,
         labels={label: states_at(members) for label, members in game.labels.items()},
     )

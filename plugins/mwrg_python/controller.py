@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from mwrg_core import Game, InputError, Move, MwrgError, Point, Strategy
+from mwrg_core import Game, InputError, Move, MwrgError, Point, Strategy, forwards
 from mwrg_core.api.verify import verified_graph
 
 if TYPE_CHECKING:
@@ -34,8 +34,7 @@ class Controller:
 
     def __init__(self, game: Game, strategy: Strategy, *, registry: Registry | None = None) -> None:
         self._game = game
-        self._strategy = strategy
-        self._graph, self._worst = verified_graph(game, strategy, registry)
+        self._strategy, self._graph, self._worst = verified_graph(game, strategy, registry)
         self.reset()
 
     def reset(self) -> None:
@@ -43,6 +42,7 @@ class Controller:
         self._state = self._strategy.start
         self._spent = (0,) * len(self._strategy.ensures)
         self._unavailable: set[int] = set()
+        self._edges: list[int] = []
 
     @property
     def vertex(self) -> str:
@@ -51,7 +51,7 @@ class Controller:
 
     @property
     def finished(self) -> bool:
-        """Whether the play has reached a target."""
+        """Whether the play has reached a target, or completed the mission."""
         return not self._graph[self._state]
 
     @property
@@ -60,6 +60,14 @@ class Controller:
         if self.finished:
             return None
         return 1 if self._game.is_player1(self._game.vertex(self.vertex)) else 2
+
+    @property
+    def progress(self) -> str | None:
+        """In words, how far the mission has got and how many faults are left; None without one."""
+        if not self._game.mission:
+            return None
+        start = self._strategy.states[self._strategy.start].vertex
+        return forwards.progress_along(self._game, start, self._edges)[-1]
 
     @property
     def spent(self) -> Point:
@@ -112,6 +120,7 @@ class Controller:
         step = next(step for step in self._graph[self._state] if step.edge == moves[0].edge)
         self._spent = tuple(x + y for x, y in zip(self._spent, step.cost, strict=True))
         self._state = step.next
+        self._edges.append(step.edge)
         self._unavailable = set()
 
     def unavailable(self, to: object = None, *, edge: int | None = None) -> None:
@@ -139,9 +148,10 @@ class Controller:
         name, number = (to.to, to.edge) if isinstance(to, Move) else (to, edge)
         what = "edge" if number is None else f"edge {number}"
         what += f" from {self.vertex}" + ("" if name is None else f" to {name}")
-        cause = (
-            f"the strategy blocks the {what}" if self._exists(to, edge) else f"there is no {what}"
-        )
+        cause = f"there is no {what}"
+        if self._exists(to, edge):
+            spent = f"player 2 has no fault left for the {what}"
+            cause = f"the strategy blocks the {what}" if self.turn == 1 else spent
         return f"{cause}. The moves here: {self._listed()}"
 
     def _listed(self) -> str:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import logging
 import time
 from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from mwrg_core import Game, GameBuilder, InputError, LimitError
 
+_MOVE_KEYS = ("to", "weight", "penalty", "action", "fault")
 _SECONDS_BETWEEN_REPORTS = 0.5
 _progress = logging.getLogger("mwrg.progress")
 
@@ -21,10 +22,12 @@ def explore(
     dimensions: Sequence[str],
     is_target: Callable[[Any], bool],
     is_player2: Callable[[Any], bool],
+    labels: Mapping[str, Callable[[Any], bool]],
+    ends_at_targets: bool,
     name_of: Callable[[Any], str],
     max_states: int,
 ) -> Game:
-    """Numbers the states breadth first. A play ends at a target, so a target's moves are unused."""
+    """Numbers the states breadth first."""
     builder = GameBuilder(dimensions)
     names: dict[Hashable, str] = {}
     waiting: deque[tuple[int, Hashable]] = deque()
@@ -60,22 +63,29 @@ def explore(
             player2.add(vertex)
         if is_target(state):
             targets.add(vertex)
-            continue
+            if ends_at_targets:
+                continue
         for move in _moves_from(state, moves):
             builder.add_edge(names[state], discovered(move[0]), *move[1:])
         if time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
             reported = time.monotonic()
             _progress.info("%s", f"explored {vertex + 1:,} states, {len(waiting):,} waiting")
-    game = builder.build()
+    members = {
+        str(label): frozenset(vertex for vertex, state in enumerate(names) if test(state))
+        for label, test in labels.items()
+    }
+    game = replace(builder.build(), labels=members)
     return replace(game, initial=0, targets=frozenset(targets), player2=frozenset(player2))
 
 
 def _moves_from(state: Hashable, moves: Callable[[Any], Any]) -> Iterable[Sequence[Any]]:
-    shape = "(next state, weight[, penalty[, action]])"
+    shape = "(next state, weight[, penalty[, action[, fault]]])"
     found = moves(state)
     if not isinstance(found, Iterable):
         raise InputError(f"moves({state!r}) gave {found!r}, but must yield {shape}")
     for move in found:
-        if not isinstance(move, tuple | list) or not 2 <= len(move) <= 4:
+        if isinstance(move, Mapping) and {"to", "weight"} <= move.keys() <= set(_MOVE_KEYS):
+            move = list(map(move.get, _MOVE_KEYS))
+        if not isinstance(move, tuple | list) or not 2 <= len(move) <= len(_MOVE_KEYS):
             raise InputError(f"moves({state!r}) gave {move!r}, but a move is {shape}")
         yield move

@@ -27,6 +27,8 @@ def jani_files(subject: Subject) -> dict[str, bytes]:
     return {
         ".jani": json_text(_jani(subject, system)).encode(),
         ".jani.names.json": system.name_map(),
+        # JANI's own properties have no "next", so a mission's are in PRISM's language.
+        **({".jani.props": system.properties()} if system.mission("prism") else {}),
     }
 
 
@@ -42,18 +44,24 @@ def _say_what_is_lost(language: str, subject: Subject) -> None:
         log.warning("%s has no penalties: only the name map holds them", language)
 
 
-def _labels(subject: Subject, vertex: int) -> list[str]:
-    is_opposed = subject.strategy is None and not subject.game.is_player1(vertex)
-    return ["goal"] * subject.game.is_target(vertex) + ["player2"] * is_opposed
+def _labels(subject: Subject, system: TransitionSystem) -> dict[str, set[int]]:
+    """The states of each label."""
+    opposed = {"player2": subject.game.player2} if subject.strategy is None else {}
+    named = {"goal": system.goals, **opposed, **system.labels}
+    return {name: set(states) for name, states in named.items()}
 
 
 def _drn(subject: Subject, system: TransitionSystem) -> Iterator[str]:
     count = len(system.vertices)
     zeros = ", ".join("0" for _ in system.identifiers)
+    named = _labels(subject, system)
+    absent = [
+        name for name, states in named.items() if not states and name not in ("goal", "player2")
+    ]
     body, choices = [], 0
     unused = set(range(len(system.identifiers)))
     for state, vertex in enumerate(system.vertices):
-        labels = ["init"] * (state == system.start) + _labels(subject, vertex)
+        labels = ["init"] * (state == system.start) + [x for x in named if state in named[x]]
         body.append(f"// {json.dumps(subject.game.vertices[vertex])}")
         body.append(" ".join([f"state {state} [{zeros}]", *labels]))
         steps = system.steps(state)
@@ -64,9 +72,9 @@ def _drn(subject: Subject, system: TransitionSystem) -> Iterator[str]:
         if not steps:
             body.append(f"\taction stay [{zeros}]\n\t\t{state} : 1")
         choices += len(steps) or 1
-    if unused or not system.goals:
+    if unused or absent or not system.goals:
         body.append("// Unreachable. Storm needs each label and each reward to occur somewhere.")
-        body.append(f"state {count} [{zeros}] goal")
+        body.append(" ".join([f"state {count} [{zeros}] goal", *absent]))
         body.append(f"\taction stay [{zeros.replace('0', '1')}]\n\t\t{count} : 1")
         count, choices = count + 1, choices + 1
     yield "// The states, and the edges behind the actions e<n>, are those of the name map."
@@ -79,10 +87,11 @@ def _drn(subject: Subject, system: TransitionSystem) -> Iterator[str]:
 
 def _jani(subject: Subject, system: TransitionSystem) -> dict[str, Any]:
     """One automaton, with a location for each state and an action for each of the game's edges."""
+    labels = _labels(subject, system)
     locations, edges = [], []
     zero = (0,) * len(system.identifiers)
-    for state, vertex in enumerate(system.vertices):
-        marks = [{"ref": label, "value": True} for label in _labels(subject, vertex)]
+    for state in range(len(system.vertices)):
+        marks = [{"ref": label, "value": True} for label in labels if state in labels[label]]
         locations.append({"name": f"s{state}", **({"transient-values": marks} if marks else {})})
         moves = [(f"e{edge}", to, weight) for edge, to, weight in system.steps(state)]
         for action, following, weight in moves or [("stay", state, zero)]:
@@ -91,12 +100,12 @@ def _jani(subject: Subject, system: TransitionSystem) -> dict[str, Any]:
             assignments = [{"ref": name, "value": _real(cost)} for name, cost in costs]
             destination = {"location": f"s{following}", "assignments": assignments}
             edges.append({"location": f"s{state}", "action": action, "destinations": [destination]})
-    labels = ["goal"] if subject.strategy else ["goal", "player2"]
     actions = list(dict.fromkeys(edge["action"] for edge in edges))
     return {
         "jani-version": 1,
         "name": "game" if subject.strategy is None else "strategy",
         "type": "mdp",
+        "features": ["derived-operators"],
         "actions": [{"name": action} for action in actions],
         "variables": [
             *(_transient(name, "bool", False) for name in labels),

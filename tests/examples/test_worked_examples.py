@@ -53,3 +53,16 @@ def test_shield_keeps_a_random_policy_within_the_promise(mwrg):
     allowed = {tuple(game.actions[move.edge] for move in moves) for moves in in_the_hall}
     assert ("ramp",) in allowed
     assert len(allowed) > 1
+
+
+def test_warehouse_has_a_frontier_for_each_number_of_faults(mwrg):
+    enter("warehouse")
+    steps = mwrg("run", "pipeline.yaml", "--json").json["games"][0]["steps"]
+    assert {step["status"] for step in steps} == {"passed"}
+    assert [step["result"]["value"][0] for step in steps[:4]] == [
+        [26, 15],
+        [38, 23],
+        [50, 31],
+        [61, 38],
+    ]
+    assert checkers.spin(Path("mwrg-out/model.pml")) == set()

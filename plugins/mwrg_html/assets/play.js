@@ -43,8 +43,11 @@ function promptAt(here, machine, spent, answer) {
   const at = html("b", {}, here.vertex);
   if (!here.moves.length) {
     if (machine.ending === "loop") return ["Back at ", at, ": this loop goes on for ever."];
-    if (machine.ending === "dead end") return [at, " is a dead end, so player 1 loses."];
-    return ["Target ", at, ` reached, with ${namedText(spent, answer.dimensions)}.`];
+    if (machine.ending === "dead end") {
+      return [at, here.progress ? " ends the play, and player 1 loses." : " is a dead end, so player 1 loses."];
+    }
+    const cost = `, with ${namedText(spent, answer.dimensions)}.`;
+    return here.progress ? ["Done at ", at, cost] : ["Target ", at, ` reached${cost}`];
   }
   if (machine.ending) return [`Player ${here.player} moves at `, at, "."];
   if (here.player === 2) return ["Your move, as player 2, at ", at, "."];
@@ -62,6 +65,7 @@ function playPanel(answer, { machine, point }, picture) {
   const hasLatePenalty = answer.permissive && Boolean(machine.ending);
   const trail = [];
   const prompt = html("p", { class: "prompt", "aria-live": "polite" });
+  const progress = html("p", { class: "progress" });
   const moves = html("div", { class: "moves" });
   const route = html("p", { class: "route" });
   const meters = html("div", { class: "meters" });
@@ -89,7 +93,7 @@ function playPanel(answer, { machine, point }, picture) {
       place < 9 && html("kbd", { "aria-hidden": "true" }, String(place + 1)),
       html("span", {}, move.action && `${move.action} `, "→ ",
         html("b", {}, machine.states[move.next].vertex)),
-      html("small", {}, `+${vectorText(cost)}`));
+      html("small", {}, `+${vectorText(cost)}`, move.fault && ", a fault"));
   }
 
   function show() {
@@ -98,6 +102,7 @@ function playPanel(answer, { machine, point }, picture) {
     const outlook = machine.cost ? spent : vectorPlus(spent, worst[position()]);
     const recent = [...trail.slice(-12).map(({ state }) => state.vertex), here.vertex];
     fill(prompt, promptAt(here, machine, spent, answer));
+    fill(progress, here.progress);
     fill(moves, here.moves.map(moveButton));
     fill(route, trail.length > 12 && "… → ", trail.length > 0 && recent.join(" → "));
     fill(meters, answer.dimensions.map((name, i) =>
@@ -116,7 +121,7 @@ function playPanel(answer, { machine, point }, picture) {
   const isRanked = answer.order !== "componentwise" && zero.length > 1;
   const element = html("div", { class: "play", onkeydown },
     html("div", { class: "turn" },
-      prompt, moves, html("div", { class: "undo" }, route, back, restart)),
+      prompt, progress, moves, html("div", { class: "undo" }, route, back, restart)),
     html("div", {}, meters,
       hasLatePenalty && note("This play's penalty is added at its end."),
       isRanked && note(`The order is ${answer.order}, so one dimension alone may go over.`)));

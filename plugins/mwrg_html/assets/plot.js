@@ -50,18 +50,13 @@ function dot(answer, cx, cy) {
   return [svg("circle", { class: "reach", cx, cy, r: 2.4 * r }), svg("circle", { cx, cy, r })];
 }
 
-function staircase(answer) {
+/** The grid and the axes of two dimensions, and where a value goes on each. */
+function plane(answer) {
   const [across, up] = [axis(answer, 0), axis(answer, 1)];
   const { width, height, top, bottom } = PLOT;
   const [left, right] = [12 + 6.5 * Math.max(...up.labels.map((x) => x.length)), width - 18];
   const x = (value) => (value == null ? right : across.place(value, left, right));
   const y = (value) => (value == null ? top : up.place(value, bottom, top));
-  const lowest = [];  // A given strategy's point may lie above the frontier.
-  for (const point of answer.points) {
-    if (!lowest.length || compare(point[1], lowest.at(-1)[1]) < 0) lowest.push(point);
-  }
-  const steps = lowest.map(([a, b]) => `H${x(a)}V${y(b)}`).join("");
-  const stairs = `M${x(lowest[0][0])},${top}${steps}H${right}`;
   const stride = across.labels.some((label) => label.length > 5) ? 2 : 1;
   const marks = [
     up.ticks.map((tick, i) => [
@@ -74,10 +69,44 @@ function staircase(answer) {
     ]),
     words("name", 0, 12, `↑ ${up.name}${up.origin}`),
     words("name end", right, height - 6, `${across.name}${across.origin} →`),
+  ];
+
+  function stairsOf(points) {
+    const lowest = [];  // A given strategy's point may lie above the frontier.
+    for (const point of points) {
+      if (!lowest.length || compare(point[1], lowest.at(-1)[1]) < 0) lowest.push(point);
+    }
+    const steps = lowest.map(([a, b]) => `H${x(a)}V${y(b)}`).join("");
+    return `M${x(lowest[0][0])},${top}${steps}H${right}`;
+  }
+
+  return { marks, x, y, left, right, stairsOf };
+}
+
+/** Several frontiers of the same two dimensions, each `{ answer, name, isCurrent }`. */
+function comparisonPlot(series) {
+  const points = series.flatMap(({ answer }) => answer.points);
+  const { marks, x, y, stairsOf } = plane({ points, dimensions: series[0].answer.dimensions });
+  const frontiers = series.map(({ answer, name, isCurrent }, place) => answer.points.length > 0 &&
+    svg("g", { class: `series series-${place}${isCurrent ? " current" : ""}` },
+      svg("path", { class: "stairs", d: stairsOf(answer.points) }),
+      answer.points.length <= 30 && answer.points.map((point) =>
+        svg("circle", { cx: x(point[0]), cy: y(point[1]), r: 4 },
+          svg("title", {}, `${name}: ${namedText(point, answer.dimensions)}`)))));
+  const label = `Plot of ${counted(series.length, "frontier")}`;
+  const frame = { viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, role: "img", "aria-label": label };
+  return svg("svg", { class: "plot", ...frame }, marks, frontiers);
+}
+
+function staircase(answer) {
+  const { width, height, top, bottom } = PLOT;
+  const { marks, x, y, left, right, stairsOf } = plane(answer);
+  const stairs = stairsOf(answer.points);
+  marks.push(
     svg("path", { class: "ensured", d: `${stairs}V${top}Z` }),
     svg("path", { class: "stairs", d: stairs }),
     words("region end", right - 6, top + 14, "ensured"),
-  ];
+  );
   if (answer.bound) {
     const [a, b] = [x(answer.bound[0]), y(answer.bound[1])];
     marks.push(

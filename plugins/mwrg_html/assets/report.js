@@ -2,9 +2,33 @@
 
 const STATUSES = ["error", "limit", "failed", "skipped", "passed"];
 const FEW_GAMES = 6;
+const MOST_COMPARED = 8;
 
 const worstStatus = (steps) => STATUSES.find((name) => steps.some((step) => step.status === name));
 const light = (status) => html("i", { class: `light ${status}`, role: "img", "aria-label": status });
+
+/** The frontiers of a matrix's cells in one plot, if the step is such a cell. */
+function comparisonCard(game, step, place) {
+  const stem = (id) => id.replace(/\[.*\]$/s, "[");
+  const isAlike = ({ id, answer }) => stem(id) === stem(step.id) && answer?.order === "componentwise" &&
+    !answer.bound && answer.dimensions.length === 2 &&
+    String(answer.dimensions) === String(step.answer.dimensions);
+  const cells = step.answer ? game.steps.filter(isAlike) : [];
+  if (!cells.includes(step) || cells.length < 2 || cells.length > MOST_COMPARED) return null;
+  if (!cells.some(({ answer }) => answer.points.length)) return null;
+  const series = cells.map((cell) => ({
+    answer: cell.answer,
+    name: cell.id.slice(stem(cell.id).length, -1),
+    link: `#${place + 1}.${game.steps.indexOf(cell) + 1}`,
+    isCurrent: cell === step,
+  }));
+  const key = series.map(({ answer, name, link, isCurrent }, number) =>
+    html("li", { class: `series series-${number}${isCurrent ? " current" : ""}` },
+      html("a", { href: link }, name),
+      html("small", {}, answer.count ? counted(answer.count, "point") : "none ensured")));
+  return card("comparison", "The matrix's frontiers",
+    html("div", {}, comparisonPlot(series), html("ul", {}, key)));
+}
 
 function showStep(main, report, game, step) {
   const status = [badge(step.status), html("span", { class: "place" }, `${game.name} › ${step.id}`)];
@@ -13,6 +37,7 @@ function showStep(main, report, game, step) {
   const remarks = [
     message ? html("pre", { class: `message ${step.status}` }, message) : null,
     step.files?.length > 0 && note("Wrote ", html("code", {}, step.files.join(", "))),
+    comparisonCard(game, step, report.games.indexOf(game)),
   ];
   if (step.answer) return showAnswer(main, report.arenas[step.arena], step.answer, status, remarks);
   const heading = html("h2", {}, step.kind ? `${step.id} (${step.kind})` : step.id);
