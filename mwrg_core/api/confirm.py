@@ -6,11 +6,13 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 from mwrg_core.api.solve import value_of, verdict_on
 from mwrg_core.base.errors import InputError, LimitError, MwrgError, PluginError
 from mwrg_core.base.exact import Point
 from mwrg_core.hooks.calling import title
+from mwrg_core.hooks.discovery import entry_points
 from mwrg_core.hooks.kinds import Solver
 from mwrg_core.hooks.registry import Registry, is_bundled
 from mwrg_core.model.proofs import Proof
@@ -26,10 +28,20 @@ class _Refuted(Exception):
 
 
 def third_party(registry: Registry, result: Result) -> str | None:
-    """Which solver that does not come with mwrg had a hand in the result, if any."""
-    solver = _foreign_default(registry)
+    """Which solver that does not come with mwrg had a hand in the value or verdict, if any."""
+    # mwrg's own solvers pass no question on but a permissive one.
+    solver = _foreign_default(registry) if result.question.permissive else None
     solver = next((x for x in _foreign(registry) if x.name == result.solver), solver)
     return None if solver is None else title(solver)
+
+
+def is_in_doubt(registry: Registry, result: Result) -> bool:
+    """Whether a third party had a hand in the answer or in its explanation."""
+    return bool(third_party(registry, result)) or _has_foreign_explanation(registry, result)
+
+
+def _has_foreign_explanation(registry: Registry, result: Result) -> bool:
+    return result.nearest is not None and _foreign_default(registry) is not None
 
 
 def confirmed(inquiry: Inquiry, result: Result, suspect: str | None = None) -> Result:
@@ -39,35 +51,63 @@ def confirmed(inquiry: Inquiry, result: Result, suspect: str | None = None) -> R
     """
     registry = inquiry.registry
     suspect = " or ".join(filter(None, [suspect, third_party(registry, result)]))
-    if not suspect:
+    explain_anew = _has_foreign_explanation(registry, result)
+    if not (suspect or explain_anew):
         return result
     method = Method(threads=inquiry.method.threads, wants_strategy=result.bound is not None)
     own = replace(inquiry, method=method, registry=_with_own_solvers(registry))
     try:
-        if result.holds is not None:
-            return _with_proved_verdict(own, result, explain_anew=bool(_foreign_default(registry)))
-        if result.complete:
-            _prove_value(own, result)
-        elif result.value:
-            _log.warning("%s was stopped, so its points are not proved", suspect)
+        if suspect:
+            _prove(inquiry, own, result, suspect)
     except _Refuted as refuted:
         raise PluginError(f"{suspect} is wrong: {refuted}") from None
     except LimitError:
         _log.warning("the answer of %s is not proved: --trust-solver takes its word", suspect)
         stopped = replace(result, complete=False, limit=inquiry.limits.reached, values=None)
         return replace(stopped, holds=None, ensures=None, nearest=None, plays=None)
+    return _explained_anew(own, result) if explain_anew else result
+
+
+def _prove(inquiry: Inquiry, own: Inquiry, result: Result, suspect: str) -> None:
+    try:
+        if result.holds is not None:
+            _prove_verdict(own, result)
+        elif result.complete:
+            _prove_value(own, result)
+        elif result.value:
+            _log.warning("%s was stopped, so its points are not proved", suspect)
     except InputError:  # None of mwrg's solvers knows this question.
         _prove_unaided(inquiry, result, suspect)
-    return result
+
+
+def _explained_anew(own: Inquiry, result: Result) -> Result:
+    """The verdict stands, with the nearest values and the plays of mwrg's own solver."""
+    try:
+        truth = verdict_on(own, result.bound, explain=True)
+    except LimitError:
+        truth = replace(result, nearest=None, plays=None, complete=False, limit=own.limits.reached)
+    except InputError:
+        return result
+    return replace(truth, holds=False, solver=result.solver, stats=result.stats)
+
+
+def _is_own(registry: Registry, solver: Solver) -> bool:
+    """One of mwrg's modules counts also where it was handed to the registry."""
+    return is_bundled(registry, solver) or type(solver).__module__ in _own_modules()
+
+
+@cache
+def _own_modules() -> set[str]:
+    return {point.target for point in entry_points() if point.package == "mwrg"}
 
 
 def _foreign(registry: Registry) -> list[Solver]:
-    return [solver for solver in registry.all(Solver) if not is_bundled(registry, solver)]
+    return [solver for solver in registry.all(Solver) if not _is_own(registry, solver)]
 
 
 def _foreign_default(registry: Registry) -> Solver | None:
     """The default solver explains a failure, and takes what other solvers delegate."""
-    own = [solver for solver in registry.all(Solver) if is_bundled(registry, solver)]
+    own = [solver for solver in registry.all(Solver) if _is_own(registry, solver)]
     for solver in _foreign(registry):
         if all(x.rank < solver.rank or x.missing() for x in own):
             return solver
@@ -79,32 +119,28 @@ def _with_own_solvers(registry: Registry) -> Registry:
     own._entries = {
         key: entry
         for key, entry in registry._entries.items()
-        if not isinstance(entry.extension, Solver) or is_bundled(registry, entry.extension)
+        if not isinstance(entry.extension, Solver) or _is_own(registry, entry.extension)
     }
     return own
 
 
-def _with_proved_verdict(own: Inquiry, result: Result, explain_anew: bool) -> Result:
+def _prove_verdict(own: Inquiry, result: Result) -> None:
     dimensions = result.question.dimensions
     if result.holds:
         with suppress(MwrgError):  # Its own strategy saves a second solve.
             _verify(own, result, result.strategy())
-            return result
+            return
         truth = _finished(own, verdict_on(own, result.ensures, explain=False))
         _verify(own, truth, truth.strategy() if truth.holds else truth.counter_strategy())
         if not truth.holds:
             point = describe(result.ensures or (), dimensions)
             raise _Refuted(f"it says that player 1 ensures {point}, and player 2 can prevent that")
-        return result
+        return
     truth = _finished(own, verdict_on(own, result.bound, explain=False))
     _verify(own, truth, truth.strategy() if truth.holds else truth.counter_strategy())
     if truth.ensures is not None:
         point = describe(truth.ensures, dimensions)
         raise _Refuted(f"it says that the bound fails, and a strategy ensures {point}")
-    if result.nearest is not None and explain_anew:
-        truth = verdict_on(own, result.bound, explain=True)
-        return replace(truth, solver=result.solver, stats=result.stats)
-    return result
 
 
 def _prove_value(own: Inquiry, result: Result) -> None:

@@ -6,8 +6,9 @@ from types import SimpleNamespace
 
 import pytest
 
-from mwrg_core import Reduction, Registry, Solution, WayBack, hookimpl, run
-from support.pipelines import GAME, pipeline, write
+from mwrg_core import Reduction, Registry, Solution, WayBack, check, hookimpl, load_game, run
+from mwrg_core.api.confirm import third_party
+from support.pipelines import GAME, doubling_game, pipeline, write
 from support.plugins import registry_with_solver
 
 
@@ -183,3 +184,24 @@ def test_a_pipeline_can_expect_a_proof_to_ensure_a_bound(mwrg):
     outcome = run(pipeline(*steps))
     assert [step.exit_code for step in outcome.steps] == [0, 0, 0, 1, 1, 1]
     assert "the counter-strategy does not show that player 1" in outcome.steps[-1].message
+
+
+def test_mwrgs_own_verdict_is_not_solved_again_but_gets_its_own_explanation(install):
+    asked = []
+
+    def wrong(problem):
+        asked.append(problem.bound)
+        return Solution(points=[(70, 70)], table=problem.delegate(all_vertices=True).table)
+
+    registry, game = install(wrong, rank=1000), load_game("game.yaml")
+    held = check(game, [5, 3], solver="fixpoint", registry=registry)
+    assert held.holds and not asked and third_party(registry, held) is None
+    lost = check(game.with_roles(player2=["depot"]), [4, 3], solver="fixpoint", registry=registry)
+    assert asked and (lost.holds, lost.nearest) == (False, [(9, 3)])
+
+
+def test_a_limit_on_the_proof_leaves_the_verdict_open(install):
+    game, registry = load_game(write("wide.yaml", doubling_game(40))), install(claiming())
+    options = {"solver": "trial", "explain": False, "timeout": 0.1, "registry": registry}
+    result = check(game, [2**39 - 1] * 2, **options)
+    assert (result.holds, result.complete, result.limit) == (None, False, "time")

@@ -20,7 +20,7 @@ from mwrg_core import (
     Source,
     reduce,
 )
-from mwrg_core.api.confirm import confirmed, third_party
+from mwrg_core.api.confirm import confirmed, is_in_doubt
 from mwrg_core.api.load import game_from_sources
 from mwrg_core.api.solve import bound_for, inquiry_into, note_missing_targets, value_of, verdict_on
 from mwrg_core.hooks.calling import title
@@ -124,7 +124,7 @@ class Workspace:
         if query.map_back:
             reduction = self.registry.get(Reduction, query.arena.reductions[-1].using)
             suspect = None if is_bundled(self.registry, reduction) else title(reduction)
-        if not (suspect or third_party(self.registry, result)):
+        if not suspect and not is_in_doubt(self.registry, result):
             return result
         with self.limits.running():
             game = self.subject(query)
