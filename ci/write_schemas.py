@@ -41,6 +41,8 @@ def schema_texts() -> dict[Path, str]:
         if name == "pipeline":
             for kind in ("solve", "check"):
                 add_options(schema["$defs"][kind]["properties"], "pipeline")
+            for kind in ("game", "solve", "check", "verify", "reduce", "export"):
+                schema["$defs"][kind]["properties"].update(MISSION)
         else:
             add_options(schema["properties"], "stored")
             schema["properties"].update(MISSION)

@@ -10,11 +10,12 @@ from typing import Any
 from mwrg_core import Document, InputError
 from mwrg_core.base.errors import unknown
 from mwrg_core.documents.schema import load_schema
+from mwrg_core.model.mission import MISSION_KEYS
 from mwrg_core.model.roles import Roles
 from mwrg_pipeline.plan.matrix import MAX_STEPS, Cell, cell_text, value_text
 from mwrg_pipeline.plan.steps import Place
 
-ROLES = ("from", "targets", "player2", "player2_file")
+ROLES = ("from", "targets", "player2", "player2_file", *MISSION_KEYS)
 KINDS = ("solve", "check", "verify", "reduce", "export")
 
 
@@ -49,8 +50,7 @@ class Draft:
 
     @property
     def roles(self) -> Roles:
-        initial, targets, player2, listed = map(self.settings.get, ROLES)
-        return Roles(initial=initial, targets=targets, player2=player2, player2_file=listed)
+        return Roles(initial=self.settings.get("from"), **picked(self.settings, *ROLES[1:]))
 
 
 def picked(settings: Mapping[str, Any], *keys: str) -> dict[str, Any]:

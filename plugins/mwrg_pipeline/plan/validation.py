@@ -79,7 +79,7 @@ class Rules:
         settings = draft.settings
         _exclude(draft, "target", "targets")
         _rename(draft, "target", "targets")
-        for key in ("targets", "player2"):
+        for key in ("targets", "player2", "avoid"):
             if key in settings and not isinstance(settings[key], list):
                 settings[key] = [settings[key]]
         if "player2_file" in settings:
