@@ -6,9 +6,20 @@ from types import SimpleNamespace
 
 import pytest
 
-from mwrg_core import Reduction, Registry, Solution, WayBack, check, hookimpl, load_game, run
+from mwrg_core import (
+    InputError,
+    Reduction,
+    Registry,
+    Solution,
+    WayBack,
+    check,
+    checkpoint,
+    hookimpl,
+    load_game,
+    run,
+)
 from mwrg_core.api.confirm import third_party
-from support.pipelines import GAME, doubling_game, pipeline, write
+from support.pipelines import GAME, pipeline, write
 from support.plugins import registry_with_solver
 
 
@@ -200,8 +211,18 @@ def test_mwrgs_own_verdict_is_not_solved_again_but_gets_its_own_explanation(inst
     assert asked and (lost.holds, lost.nearest) == (False, [(9, 3)])
 
 
-def test_a_limit_on_the_proof_leaves_the_verdict_open(install):
-    game, registry = load_game(write("wide.yaml", doubling_game(40))), install(claiming())
-    options = {"solver": "trial", "explain": False, "timeout": 0.1, "registry": registry}
-    result = check(game, [2**39 - 1] * 2, **options)
+@pytest.mark.parametrize("is_known", [True, False])
+def test_a_limit_on_the_proof_leaves_the_verdict_open(install, monkeypatch, is_known):
+    def endless(*_):
+        while True:
+            checkpoint()
+
+    def unknown(*_, **__):
+        raise InputError("no installed solver can answer this question")
+
+    monkeypatch.setattr("mwrg_core.api.verify.require_sound", endless)
+    if not is_known:
+        monkeypatch.setattr("mwrg_core.api.confirm.verdict_on", unknown)
+    options = {"solver": "trial", "explain": False, "timeout": 0.2, "registry": install(honest)}
+    result = check(load_game("game.yaml"), [4, 3], **options)
     assert (result.holds, result.complete, result.limit) == (None, False, "time")
