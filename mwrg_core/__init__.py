@@ -20,7 +20,7 @@ _MODULES = {
     "documents.document": "Document",
     "documents.source": "Source",
     "forwards": (
-        "ConformanceError Controller NoMoveError Run StepRun TransitionSystem "
+        "ConformanceError Controller ImplicitGame NoMoveError Run StepRun TransitionSystem "
         "check_solver generate run"
     ),
     "hooks.comparison": "Budget Comparison Frontier",
@@ -78,6 +78,7 @@ if TYPE_CHECKING:
     from mwrg_core.forwards import (
         ConformanceError as ConformanceError,
         Controller as Controller,
+        ImplicitGame as ImplicitGame,
         NoMoveError as NoMoveError,
         Run as Run,
         StepRun as StepRun,

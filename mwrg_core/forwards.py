@@ -14,8 +14,13 @@ HOMES = {
     "mwrg_core.model.builder": "from_edges",
     "mwrg_generators.generating": "generate",
     "mwrg_html.notebook": "as_html as_svg result_as_html",
+    "mwrg_implicit.game": "ImplicitGame",
+    "mwrg_implicit.objects": "explore",
+    "mwrg_implicit.proofs": "explicit_proof explicit_subject in_local_words",
+    "mwrg_implicit.search": "value_on_demand verdict_on_demand",
     "mwrg_missions.answers": "in_users_terms under_mission",
     "mwrg_missions.conditions": "vertices_where",
+    "mwrg_missions.defeat": "losing_play",
     "mwrg_missions.exporting": "exported_mission",
     "mwrg_missions.monitor": "examine progress_along progress_in",
     "mwrg_missions.product": "product_of",
@@ -29,7 +34,6 @@ HOMES = {
     "mwrg_proofs.played": "played",
     "mwrg_python.arrays": "from_arrays",
     "mwrg_python.controller": "Controller NoMoveError",
-    "mwrg_python.explore": "explore",
     "mwrg_python.networkx_graphs": "from_networkx to_networkx",
 }
 
@@ -47,11 +51,23 @@ if TYPE_CHECKING:
         as_svg as as_svg,
         result_as_html as result_as_html,
     )
+    from mwrg_implicit.game import ImplicitGame as ImplicitGame
+    from mwrg_implicit.objects import explore as explore
+    from mwrg_implicit.proofs import (
+        explicit_proof as explicit_proof,
+        explicit_subject as explicit_subject,
+        in_local_words as in_local_words,
+    )
+    from mwrg_implicit.search import (
+        value_on_demand as value_on_demand,
+        verdict_on_demand as verdict_on_demand,
+    )
     from mwrg_missions.answers import (
         in_users_terms as in_users_terms,
         under_mission as under_mission,
     )
     from mwrg_missions.conditions import vertices_where as vertices_where
+    from mwrg_missions.defeat import losing_play as losing_play
     from mwrg_missions.exporting import exported_mission as exported_mission
     from mwrg_missions.monitor import (
         examine as examine,
@@ -72,7 +88,6 @@ if TYPE_CHECKING:
     from mwrg_proofs.played import played as played
     from mwrg_python.arrays import from_arrays as from_arrays
     from mwrg_python.controller import Controller as Controller, NoMoveError as NoMoveError
-    from mwrg_python.explore import explore as explore
     from mwrg_python.networkx_graphs import (
         from_networkx as from_networkx,
         to_networkx as to_networkx,

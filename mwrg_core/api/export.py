@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from mwrg_core import forwards
 from mwrg_core.base.errors import InputError
 from mwrg_core.documents.output import write_files
 from mwrg_core.documents.source import suffix_of
@@ -52,7 +53,10 @@ def exported_files(
         raise InputError("is a folder, and an export needs a file's name", os.fspath(path))
     exporter = exporter_for(main, format, registry)
     settings = checked_options(exporter, options)
-    if subject.strategy is not None:
+    if subject.game._is_implicit and (subject.strategy or subject.result):
+        explicit = forwards.explicit_subject(subject, registry)
+        subject = replace(subject, game=explicit.game) if exporter._stores_answers else explicit
+    if subject.strategy is not None and not (subject.game._is_partial and exporter._stores_answers):
         from mwrg_core.api.verify import verified_graph
 
         subject = replace(

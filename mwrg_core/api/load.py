@@ -85,7 +85,7 @@ def game_from_sources(
         game = reader.read(sources, settings)
     if not isinstance(game, Game):
         raise malformed(reader, "it is not a Game")
-    if game.file is None:
+    if game.file is None and not game._is_implicit:
         game = replace(game, file=sources[0].name)
     game = roles.applied_to(game)
     if pair := lookalikes(game):

@@ -144,6 +144,8 @@ def value_of(
     inquiry: Inquiry, all_vertices: bool = False, epsilon: object = None, trace: bool = False
 ) -> Result:
     game = inquiry.game
+    if game._is_implicit:
+        return forwards.value_on_demand(inquiry, all_vertices, epsilon, trace)
     started = time.perf_counter()
     if not (all_vertices and game.vertices):
         _require_start(game)
@@ -197,6 +199,8 @@ def verdict_on(inquiry: Inquiry, bound: object, explain: bool) -> Result:
     started = time.perf_counter()
     _require_start(game)
     asked = bound_for(game, inquiry.question, bound)
+    if game._is_implicit:
+        return forwards.verdict_on_demand(inquiry, asked, explain)
     if game.mission:
         ask = partial(verdict_on, bound=asked, explain=explain)
         return forwards.under_mission(inquiry, ask, everywhere=False)
@@ -229,7 +233,7 @@ def bound_for(game: Game, question: Question, bound: object) -> Bound:
 
 def note_missing_targets(game: Game) -> None:
     """A game without targets is legal, but more often someone forgot to name them."""
-    if not game.targets and game.mission.goal is None:
+    if not (game._is_implicit or game.targets) and game.mission.goal is None:
         logging.getLogger("mwrg").warning("the game has no targets: name one with --target")
 
 

@@ -56,6 +56,10 @@ def verify(game: Game, proof: Proof, *, registry: Registry | None = None) -> Ver
 
 
 def _proved(game: Game, proof: Proof, order: Ordering) -> str:
+    if game._is_implicit:
+        part, numbered = forwards.explicit_proof(game, proof)
+        with forwards.in_local_words(part):
+            return _proved(part, numbered, order)
     if game.mission or proof.question.mission:
         return forwards.proved_under_mission(game, proof, order, _proved)
     rules = Rules(game, proof.question, order)
@@ -64,6 +68,17 @@ def _proved(game: Game, proof: Proof, order: Ordering) -> str:
     if isinstance(proof, CounterStrategy):
         return check_counter_strategy(rules, proof)
     return check_certificate(rules, proof)
+
+
+def explicit(
+    game: Game, strategy: Strategy, registry: Registry | None = None
+) -> tuple[Game, Strategy]:
+    """On demand: the part of the game that a strategy plays in, and it in that part's numbers."""
+    if not (game._is_implicit and isinstance(strategy, Strategy)):
+        return game, strategy
+    if not (verdict := verify(game, strategy, registry=registry)):
+        raise VerificationError(f"the strategy is not valid: {verdict.reason}")
+    return forwards.explicit_proof(game, strategy)
 
 
 def verified_graph(

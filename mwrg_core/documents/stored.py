@@ -72,10 +72,14 @@ def strategy_in(document: Document) -> Strategy:
 def result_in(document: Document) -> Result:
     answer = AnswerFile(document, "result")
     data = answer.data
-    plain = ("epsilon", "holds", "memory", "complete", "limit")
+    plain = ("epsilon", "holds", "memory", "complete", "limit", "breach", "visited")
     fields = {key: data[key] for key in plain if key in data}
     fields |= {key: answer.point(data[key], key) for key in ("bound", "ensures") if key in data}
-    fields |= {key: answer.points(data[key], key) for key in ("value", "nearest") if key in data}
+    fields |= {
+        key: answer.points(data[key], key)
+        for key in ("value", "nearest", "at_least")
+        if key in data
+    }
     if "values" in data:
         fields["values"] = answer.table(data["values"], ("values",))
     if "trace" in data:

@@ -117,6 +117,8 @@ class Exporter(Extension):
 
     suffix: str
     """The usual ending of the main file's name, such as `.dot`."""
+    _stores_answers = False
+    """Whether it writes a strategy or a result as it is stored, without a look at the game."""
     keeps_missions: bool = False
     """Whether it writes a game's mission. If not, the user is told that it is left out."""
 

@@ -24,7 +24,7 @@ API_VERSION = 1
 """A plugin module may state the version that it was written for as `MWRG_API_VERSION`."""
 
 hookspec = pluggy.HookspecMarker("mwrg")
-hookimpl = pluggy.HookimplMarker("mwrg")
+hookimpl: pluggy.HookimplMarker = pluggy.HookimplMarker("mwrg")
 """Marks a function as a hook."""
 
 

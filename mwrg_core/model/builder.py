@@ -26,6 +26,7 @@ class GameBuilder:
     def __init__(self, dimensions: Sequence[str]) -> None:
         self._dimensions = tuple(map(str, dimensions))
         self._numbers: dict[str, int] = {}
+        self._objects: dict[str, object] = {}
         self._tails = array("i")
         self._heads = array("i")
         self._weights: list[list[Number]] = [[] for _ in self._dimensions]
@@ -35,7 +36,9 @@ class GameBuilder:
 
     def add_vertex(self, name: object) -> int:
         """The number of the vertex with this name, which is added if it is new."""
-        return self._numbers.setdefault(str(name), len(self._numbers))
+        if (text := str(name)) is not name:
+            self._objects.setdefault(text, name)
+        return self._numbers.setdefault(text, len(self._numbers))
 
     def add_edge(
         self,
@@ -95,6 +98,7 @@ class GameBuilder:
             scale=scale,
             bound=None if bound is None else default_bound(bound, self._dimensions),
             name=name,
+            _objects=(tuple(self._objects), tuple(self._objects.values())),
         )
 
 

@@ -74,6 +74,13 @@ class Game:
     name: str | None = field(default=None, compare=False)
     file: str | None = field(default=None, compare=False)
     """Where the game was read from, for messages."""
+    _objects: tuple[Sequence[str], Sequence[Any]] = field(default=((), ()), compare=False)
+    """Names, and the objects of a program that they stand for."""
+
+    _is_implicit = False
+    """Whether to look at its arena would build all of a game that is meant to be explored."""
+    _is_partial = False
+    """Whether it is the explored part of such a game, so that more vertices may come."""
 
     def __post_init__(self) -> None:
         names, penalties = self.vertices, self.penalties
@@ -81,7 +88,7 @@ class Game:
             penalties = number_column([self.scale]) * len(self.tails)
         for name, frozen in {
             "dimensions": tuple(self.dimensions),
-            "vertices": names if isinstance(names, LazyNames) else tuple(names),
+            "vertices": names if isinstance(names, tuple | LazyNames) else tuple(names),
             "tails": typed_column("i", self.tails),
             "heads": typed_column("i", self.heads),
             "weights": tuple(map(number_column, self.weights)),
@@ -151,10 +158,10 @@ class Game:
     @staticmethod
     def explore(
         initial: Hashable,
-        moves: Callable[[Any], Iterable[Sequence[Any]]],
+        moves: Callable[[Any], Iterable[Any]],
         *,
         dimensions: Sequence[str],
-        is_target: Callable[[Any], bool] = lambda state: False,
+        is_target: Callable[[Any], bool] | None = None,
         is_player2: Callable[[Any], bool] = lambda state: False,
         labels: Mapping[str, Callable[[Any], bool]] | None = None,
         goal: str | None = None,
@@ -170,11 +177,9 @@ class Game:
         with the keys `to`, `weight`, `penalty`, `action` and `fault`. `labels` names sets of
         states for a mission. A target's moves are asked for only if there is a `goal`.
         """
-        tests = is_target, is_player2, labels or {}
-        game = forwards.explore(
-            initial, moves, dimensions, *tests, goal is None, name_of, max_states
-        )
-        return replace(game, name=name).with_mission(goal=goal, avoid=avoid, faults=faults)
+        rules = initial, moves, dimensions, is_target, is_player2, labels or {}, name_of, max_states
+        game = forwards.explore(rules, goal is None, name)
+        return game.with_mission(goal=goal, avoid=avoid, faults=faults)
 
     @staticmethod
     def from_networkx(graph: Any, *, dimensions: Sequence[str] | None = None) -> Game:
@@ -211,9 +216,8 @@ class Game:
         faults: int | None = None,
     ) -> Game:
         """The same game with these parts of its `Mission` replaced."""
-        given = {"goal": goal, "avoid": avoid, "faults": faults}
-        parts: dict[str, Any] = {key: part for key, part in given.items() if part is not None}
-        game = replace(self, mission=replace(self.mission, **parts)) if parts else self
+        mission = self.mission._with(goal, avoid, faults)
+        game = self if mission == self.mission else replace(self, mission=mission)
         if game.mission:
             forwards.examine(game)
         return game

@@ -10,7 +10,7 @@ MAX_VERTICES = 20_000
 
 def lookalikes(game: Game) -> tuple[str, str] | None:
     """Two names that read the same, where one of the vertices lacks a way in or a way on."""
-    if len(game.vertices) > MAX_VERTICES:
+    if game._is_implicit or len(game.vertices) > MAX_VERTICES:
         return None
     readings = list(map(_reading, game.vertices))
     if len(set(readings)) == len(readings):

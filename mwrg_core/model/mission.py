@@ -1,7 +1,7 @@
 """What must happen in a play, what must not, and how much may go wrong."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from mwrg_core.base.errors import InputError
@@ -35,6 +35,10 @@ class Mission:
             if not isinstance(count, int):
                 raise InputError(f"the number of faults must be whole, not {count}")
             object.__setattr__(self, "faults", count)
+
+    def _with(self, *parts: Any) -> "Mission":
+        given = zip(MISSION_KEYS, parts, strict=True)
+        return replace(self, **{key: part for key, part in given if part is not None})
 
     def __bool__(self) -> bool:
         return self.goal is not None or bool(self.avoid) or self.faults is not None

@@ -64,6 +64,10 @@ class Result(Stored):
     complete: bool = True
     limit: str | None = None
     """What stopped an incomplete solve: `time` or `memory`."""
+    at_least: list[Point] | None = field(default=None, repr=False)
+    """For a stopped solve on demand, a lower bound: each ensured value is at least one of these."""
+    visited: int | None = field(default=None, repr=False)
+    """For a game that is explored on demand, how many states were found."""
     stats: Mapping[str, float] = field(default_factory=dict, compare=False, repr=False)
     trace: Sequence[Frontiers] | None = field(default=None, repr=False)
     """The frontiers in each round of the solver, if they were asked for."""
@@ -103,6 +107,8 @@ class Result(Stored):
             "trace": None if self.trace is None else [row_entries(step) for step in self.trace],
             "complete": self.complete,
             "limit": self.limit,
+            "at_least": None if self.at_least is None else _lists(self.at_least),
+            "visited": self.visited,
             "stats": dict(self.stats) if stats else None,
         }
         return {

@@ -25,6 +25,12 @@ def result_text(result: Result, *, max_rows: int | None = None) -> str:
         lines.append(printable(f"player 2 wins with: {_play(play, names, bool(result.breach))}"))
     if result.breach:
         lines.append(printable(result.breach))
+    if result.at_least:
+        shown = "; ".join(describe(point, names) for point in result.at_least[:3])
+        more = f"; and {len(result.at_least) - 3:,} more" * (len(result.at_least) > 3)
+        lines.append(printable(f"any ensured value is at least one of: {shown}{more}"))
+    if result.visited is not None:
+        lines.append(f"{counted(result.visited, 'state')} visited")
     if result.memory is not None:
         need = f"needs {result.memory} memory states" if result.memory > 1 else "is positional"
         lines.append(f"the strategy {need}")

@@ -4,9 +4,12 @@ from mwrg_core import Exporter, Options, Subject, hookimpl
 
 _PICTURE_OPTIONS = {
     "view": {
-        "description": "The whole arena, only the part that is played, or the strategy's states.",
-        "enum": ["arena", "played", "states"],
-        "default": "arena",
+        "description": (
+            "The whole arena, only the part that is played, or the strategy's states. "
+            "`auto` is the arena, unless that is too large to read."
+        ),
+        "enum": ["auto", "arena", "played", "states"],
+        "default": "auto",
     },
     "direction": {
         "description": "Which way plays run.",

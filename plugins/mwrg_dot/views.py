@@ -7,6 +7,9 @@ from typing import Literal, NamedTuple
 from mwrg_core import Edge, Game, InputError, Options, Play, Strategy, Subject, number_text
 from mwrg_dot.captions import caption, listed, vector_text
 
+_LARGEST_ARENA = 300
+"""The most vertices and edges among which a strategy or a play can still be made out."""
+
 Role = Literal["plain", "idle", "chosen", "answered", "blocked", "losing"]
 """`idle` is off the strategy or the play; `answered` is a move of player 2 under a strategy."""
 Cues = dict[int, set[str]]
@@ -60,7 +63,8 @@ def view_of(subject: Subject, options: Options) -> View:
         marks, start = Marks({}, {}), result.start if result and result.start else ""
     vertices: Collection[int] = range(len(game.vertices))
     edges: Collection[int] = range(game.edge_count)
-    if options["view"] == "played":
+    is_unreadable = game._is_partial or len(vertices) + len(edges) > _LARGEST_ARENA
+    if options["view"] == "played" or (options["view"] == "auto" and marks.edges and is_unreadable):
         edges = sorted(marks.edges)
         vertices = sorted({*marks.vertices, *(game.heads[edge] for edge in edges)})
     _require_room(len(vertices), len(edges), options)

@@ -35,7 +35,7 @@ def table_files(subject: Subject) -> dict[str, bytes]:
         (
             *values[system.vertices[state]],
             system.memory[state],
-            actions[game.actions[edge]] if actions else edge,
+            actions[game.actions[edge]] if actions else _number(game, edge),
         )
         for state, edge in decisions
     ]
@@ -94,3 +94,10 @@ def _actions(game: Game, vertices: Sequence[int]) -> dict[str, int]:
         for action in actions:
             numbers.setdefault(action, len(numbers))
     return numbers
+
+
+def _number(game: Game, edge: int) -> int:
+    """In a game that is explored on demand, each state's moves count from 0."""
+    if not game._is_partial:
+        return edge
+    return [other.number for other in game.edges_from(game.tails[edge])].index(edge)

@@ -51,6 +51,7 @@ class JsonExporter(Exporter):
 
     name = "json"
     suffix = ".json"
+    _stores_answers = True
     keeps_missions = True
 
     def export(self, subject: Subject, options: Options) -> bytes:

@@ -6,7 +6,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from mwrg_core import InputError, Options, Reduction, WayBack, hookimpl
+from mwrg_core import Options, Reduction, WayBack, hookimpl
 
 if TYPE_CHECKING:
     from mwrg_core import Bound, Game, Question

@@ -47,7 +47,7 @@ def vertices_where(game: Game, text: str, with_chance: bool) -> Collection[int]:
     conditions = Conditions(game)
     phrase = Phrase(text, "the condition", game.file)
     found = conditions.mask(phrase, conditions.condition(phrase))
-    if 1 not in found:
+    if 1 not in found and not game._is_partial:
         note_unmet(text)
     vertices = range(len(found))
     return {*compress(vertices, found), *compress(vertices, game.chance if with_chance else ())}
@@ -119,7 +119,9 @@ class Conditions:
             return self._all if name == "true" else 0
         members = self._named(name)
         if members is None and name == "target" and name not in self._variables.names:
-            members = self._game.targets or None
+            members = self._game.targets
+        if members is None and node.kind == "quoted" and self._game._is_partial:
+            members = None if name in self._variables.names else ()  # It may yet be found.
         if members is not None:
             marks = bytearray(self._size)
             for vertex in members:
@@ -149,6 +151,7 @@ class Conditions:
         for leaf in leaves:
             is_literal = leaf.kind == "number" or leaf.word in (*names, "true", "false")
             # As in `place = dock`, where some vertex has that value.
+            is_literal = is_literal or (leaf.kind == "quoted" and self._game._is_partial)
             if not is_literal and not any(leaf.word in column for column in columns):
                 listing = f" The variables are: {_listed(known)}." if known else ""
                 hint = did_you_mean(leaf.word, known, only_typos=True) or listing
@@ -170,6 +173,7 @@ class Conditions:
             return f"{name} is not true or false: compare it, as in {name} > 0"
         hint = did_you_mean(name, chain(game.labels, variables, game.vertices))
         listing = f" The labels are: {_listed(game.labels)}." if game.labels else ""
+        listing += " Put a state that is yet to be explored in double quotes." * game._is_partial
         return f'no vertex{" or label" * bool(game.labels)} is named "{name}".{hint}{listing}'
 
 

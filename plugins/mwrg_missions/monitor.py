@@ -5,14 +5,16 @@ from __future__ import annotations
 import logging
 from array import array
 from collections.abc import Iterator, Sequence
-from itertools import compress, count
+from itertools import compress, count, product
 from typing import NamedTuple
 
-from mwrg_core import Game, InputError, Strategy
+from mwrg_core import Game, InputError, LimitError, Strategy
 from mwrg_core.model.vectors import counted
 from mwrg_missions.automaton import LOST, WON, Automaton, Goal
 from mwrg_missions.conditions import CONNECTIVES, Conditions, note_unmet
 from mwrg_missions.syntax import Node, Phrase, parsed
+
+_MOST_ATOMS_ON_DEMAND = 10
 
 
 class Progress(NamedTuple):
@@ -47,7 +49,14 @@ class Monitor:
         kinds = sorted(set(signs))
         self.classes = array("i", map(dict(zip(kinds, count())).__getitem__, signs))
         letters = [kind[2:] for kind in kinds if not any(kind[:2])]
-        start, moves, remaining = goal.automaton(letters)
+        # Where more vertices may come, any letter may: else a stage could seem lost too early.
+        if game._is_partial and len(atoms) > _MOST_ATOMS_ON_DEMAND:
+            cause = f"on demand, a goal has at most {_MOST_ATOMS_ON_DEMAND} distinct conditions"
+            raise LimitError(cause, game.file)
+        alphabet = list(product((0, 1), repeat=len(atoms))) if game._is_partial else letters
+        start, moves, remaining = goal.automaton(alphabet)
+        places = list(map(dict(zip(alphabet, count())).__getitem__, letters))
+        moves = [[row[place] for place in places] for row in moves]
         # Sorted, the steps' classes come first, then those of chance, then the avoided ones.
         for stage, row in enumerate(moves):
             row += [LOST if kind[0] else stage for kind in kinds[len(letters) :]]
@@ -125,14 +134,14 @@ def examine(game: Game) -> None:
         for phrase, node in [*monitor.plain_parts(), *monitor.avoid]
         if node.word != "false" and 1 not in monitor.conditions.mask(phrase, node)
     )
-    for text in dict.fromkeys(unmet):
+    for text in () if game._is_partial else dict.fromkeys(unmet):
         note_unmet(text)
     if mission.goal and game.initial is not None and monitor.at_start(game.initial).stage == WON:
         log.warning(
             "the goal holds at the initial vertex, so player 1 wins without a move. To ask for "
             "more, add what must be reached, as in: ... & F target"
         )
-    if mission.faults is not None and 1 not in monitor.faulty:
+    if mission.faults is not None and 1 not in monitor.faulty and not game._is_partial:
         log.warning("no edge of player 2 is faulty, so the number of faults changes nothing")
 
 

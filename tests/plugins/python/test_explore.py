@@ -1,5 +1,6 @@
 import logging
 from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
@@ -51,10 +52,13 @@ def test_the_limit_on_states_is_exact_and_stops_endless_moves():
 
 
 def test_progress_is_reported(monkeypatch, caplog):
-    monkeypatch.setattr("mwrg_python.explore._SECONDS_BETWEEN_REPORTS", -1)
+    ticks = count()
+    monkeypatch.setattr(
+        "mwrg_core.limits.allowance.time", SimpleNamespace(monotonic=ticks.__next__)
+    )
     with caplog.at_level(logging.INFO, "mwrg.progress"):
         counting()
-    assert "explored 2 states, 1 waiting" in caplog.messages
+    assert "explored 2 states" in caplog.messages
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""Planning problems in PDDL, with `oneof` effects."""
