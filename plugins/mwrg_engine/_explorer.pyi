@@ -1,0 +1,3 @@
+from mwrg_engine.twin import Explorer as Explorer, Vertices as Vertices, gather as gather
+
+class Generator: ...
