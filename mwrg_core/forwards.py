@@ -25,6 +25,9 @@ HOMES = {
     "mwrg_missions.monitor": "examine progress_along progress_in",
     "mwrg_missions.product": "product_of",
     "mwrg_missions.verifying": "proved_under_mission walked_under_mission",
+    "mwrg_packed.claims": "proved_by_table",
+    "mwrg_packed.file": "packed_file unpacked_proof",
+    "mwrg_packed.walking": "walked_natively",
     "mwrg_pipeline.report.outcome": "Run StepRun",
     "mwrg_pipeline.run": "run",
     "mwrg_prism.transition_system": "TransitionSystem",
@@ -79,6 +82,9 @@ if TYPE_CHECKING:
         proved_under_mission as proved_under_mission,
         walked_under_mission as walked_under_mission,
     )
+    from mwrg_packed.claims import proved_by_table as proved_by_table
+    from mwrg_packed.file import packed_file as packed_file, unpacked_proof as unpacked_proof
+    from mwrg_packed.walking import walked_natively as walked_natively
     from mwrg_pipeline.report.outcome import Run as Run, StepRun as StepRun
     from mwrg_pipeline.run import run as run
     from mwrg_prism.transition_system import TransitionSystem as TransitionSystem

@@ -19,7 +19,6 @@ from mwrg_core.model.lookalikes import lookalikes
 from mwrg_core.model.roles import Roles, VertexFile
 
 if TYPE_CHECKING:
-    from mwrg_core.documents.document import Document
     from mwrg_core.model.proofs import Proof
     from mwrg_core.model.result import Result
     from mwrg_core.model.strategy import Strategy
@@ -119,26 +118,21 @@ def load_vertex_file(path: FilePath) -> VertexFile:
 
 def load_result(path: FilePath) -> Result:
     """A result that `--json` or `Result.save` wrote."""
+    from mwrg_core.documents.document import Document
     from mwrg_core.documents.stored import result_in
 
-    return result_in(_document(path))
+    return result_in(Document.parse(Source.read(path)))
 
 
 def load_strategy(path: FilePath) -> Strategy:
     """A strategy file. Its shape is checked here, and its claim by `verify`."""
-    from mwrg_core.documents.stored import strategy_in
+    from mwrg_core.documents.stored import strategy_from
 
-    return strategy_in(_document(path))
+    return strategy_from(Source.read(path))
 
 
 def load_proof(path: FilePath) -> Proof:
     """A strategy, counter-strategy or certificate. `verify` tells whether it proves its claim."""
-    from mwrg_core.documents.stored import proof_in
+    from mwrg_core.documents.stored import proof_from
 
-    return proof_in(_document(path))
-
-
-def _document(path: FilePath) -> Document:
-    from mwrg_core.documents.document import Document
-
-    return Document.parse(Source.read(path))
+    return proof_from(Source.read(path))

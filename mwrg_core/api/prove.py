@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from mwrg_core import forwards
 from mwrg_core.base.errors import InputError, LimitError, MwrgError
 from mwrg_core.documents.tree import collector_paused
 from mwrg_core.hooks.registry import Registry
@@ -13,6 +14,7 @@ from mwrg_core.limits.allowance import Limits
 from mwrg_core.model.game import Game
 from mwrg_core.model.proofs import Proof
 from mwrg_core.model.result import Result
+from mwrg_core.model.stored import names_packed
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.model.text import CANNOT_WIN
 
@@ -53,8 +55,12 @@ def proved(
         try:
             with limits.running(), collector_paused():
                 proof = _built(result, file)
+                is_packed = names_packed(file.path)
+                if not (is_packed or isinstance(proof, Strategy)):
+                    proof = replace(proof)  # What is verified must be the table that is written.
                 require_sound(game, proof, result.solver, registry)
-                files[file.path] = proof.to_json().encode()
+                content = forwards.packed_file(proof) if is_packed else proof.to_json().encode()
+                files[file.path] = content
         except (InputError, LimitError, VerificationError) as error:
             failures.append(type(error)(f"{file.path} is not written: {error}"))
             continue

@@ -1,6 +1,6 @@
 """Checking a strategy, a counter-strategy or a certificate against a game, without solving."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
@@ -17,7 +17,8 @@ from mwrg_core.model.strategy import Strategy
 from mwrg_core.verifier.claims import (
     check_certificate,
     check_counter_strategy,
-    check_strategy,
+    check_memory,
+    guarantee,
     walk,
 )
 from mwrg_core.verifier.rules import Cost, Flaw, Ordering, Rules, built_in_order
@@ -60,11 +61,15 @@ def _proved(game: Game, proof: Proof, order: Ordering) -> str:
         part, numbered = forwards.explicit_proof(game, proof)
         with forwards.in_local_words(part):
             return _proved(part, numbered, order)
+    if isinstance(proof, Strategy):
+        _walked(game, proof, order)
+        claim = guarantee(Rules(game, proof.question, order), proof)
+        return f"{claim}, for the mission: {game.mission}" if game.mission else claim
     if game.mission or proof.question.mission:
         return forwards.proved_under_mission(game, proof, order, _proved)
     rules = Rules(game, proof.question, order)
-    if isinstance(proof, Strategy):
-        return check_strategy(rules, proof)
+    if proof._is_packed:
+        return forwards.proved_by_table(rules, proof)
     if isinstance(proof, CounterStrategy):
         return check_counter_strategy(rules, proof)
     return check_certificate(rules, proof)
@@ -81,9 +86,22 @@ def explicit(
     return forwards.explicit_proof(game, strategy)
 
 
+def _walked(
+    game: Game, strategy: Strategy, order: Ordering
+) -> tuple[Strategy, Graph, Sequence[Cost]]:
+    if game.mission or strategy.question.mission:
+        walked = forwards.walked_under_mission(game, strategy, order)
+    else:
+        rules = Rules(game, strategy.question, order)
+        found = None if strategy._body is None else forwards.walked_natively(rules, strategy)
+        walked = strategy, *(found or walk(rules, strategy))
+    check_memory(strategy)
+    return walked
+
+
 def verified_graph(
     game: Game, strategy: Strategy, registry: Registry | None = None
-) -> tuple[Strategy, Graph, list[Cost]]:
+) -> tuple[Strategy, Graph, Sequence[Cost]]:
     """A valid strategy, its steps, and the worst cost from each state.
 
     Under a mission it comes back with a state for each stage that one of its states serves.
@@ -92,9 +110,7 @@ def verified_graph(
         raise InputError(f"this needs player 1's Strategy, not a {type(strategy).__name__}")
     with order_of(strategy.question, registry) as order, collector_paused():
         try:
-            if game.mission or strategy.question.mission:
-                return forwards.walked_under_mission(game, strategy, order)
-            return strategy, *walk(Rules(game, strategy.question, order), strategy)
+            return _walked(game, strategy, order)
         except Flaw as flaw:
             raise VerificationError(f"the strategy is not valid: {flaw}") from None
 

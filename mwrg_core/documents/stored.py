@@ -4,14 +4,19 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
+from mwrg_core import forwards
 from mwrg_core.base.errors import InputError
 from mwrg_core.documents.document import Document
+from mwrg_core.documents.source import Source
 from mwrg_core.documents.tree import Path, collector_paused
 from mwrg_core.model.proofs import Certificate, CounterStrategy, Proof
 from mwrg_core.model.question import question_of
 from mwrg_core.model.result import Play, Result
+from mwrg_core.model.stored import revised
 from mwrg_core.model.strategy import Move, State, Strategy
 from mwrg_core.model.vectors import counted
+
+_PACKED = b"mwrg-proof/"
 
 
 class AnswerFile:
@@ -56,17 +61,35 @@ class AnswerFile:
             )
 
 
+def proof_from(source: Source) -> Proof:
+    """A proof in either form, which its content tells."""
+    if source.data.startswith(_PACKED):
+        return forwards.unpacked_proof(source)
+    return proof_in(Document.parse(source))
+
+
+def strategy_from(source: Source) -> Strategy:
+    if not source.data.startswith(_PACKED):
+        return strategy_in(Document.parse(source))
+    proof = forwards.unpacked_proof(source)
+    if not isinstance(proof, Strategy):
+        kind = "a certificate" if isinstance(proof, Certificate) else "player 2's counter-strategy"
+        raise source.error(f"this is {kind}, not a strategy")
+    return proof
+
+
 def strategy_in(document: Document) -> Strategy:
     """The strategy as it is written. Whether its moves and states exist is for the verifier."""
     if isinstance(document.data, dict) and str(document.data.get("player")) == "2":
         raise document.error(["player"], "this is player 2's counter-strategy, not a strategy")
     answer = AnswerFile(document, "strategy")
-    return Strategy(
+    strategy = Strategy(
         question=answer.question,
         ensures=answer.point(answer.data["ensures"], "ensures"),
         states=answer.states(),
         start=answer.data["start"],
     )
+    return revised(strategy, _stated_memory=answer.data.get("memory"))
 
 
 def result_in(document: Document) -> Result:

@@ -6,15 +6,28 @@ from typing import Any
 
 from mwrg_core.base.exact import Bound, Point
 from mwrg_core.model.question import Question, question_fields
-from mwrg_core.model.stored import Stored
+from mwrg_core.model.stored import Packable, Stored
 from mwrg_core.model.strategy import State, Strategy, state_entries
 from mwrg_core.model.vectors import counted, describe
 
 Rows = Mapping[str, Sequence[Point]]
 
 
+class _WithTable(Packable):
+    @property
+    def _is_packed(self) -> bool:
+        """Rows that have been spelt out may have been changed since, so they are what counts."""
+        return self._body is not None and "table" not in vars(self)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """What spells a table out holds a solver's live state, which cannot leave this process."""
+        if self._body is None or self._body.spelt_out is None:
+            return vars(self)
+        return {**vars(self), **{name: getattr(self, name) for name in self._bulk}}
+
+
 @dataclass(frozen=True, kw_only=True, repr=False)
-class CounterStrategy(Stored):
+class CounterStrategy(_WithTable):
     """Player 2's proof that player 1 cannot ensure the bound `refutes` from the vertex `start`.
 
     To win from a vertex of `table`, player 1 needs at least one of that row's points. Player 2
@@ -25,24 +38,28 @@ class CounterStrategy(Stored):
     refutes: Bound
     start: str
     table: Rows
+    _bulk = ("table",)
 
     def to_dict(self) -> dict[str, Any]:
+        return {**self._claim(), "table": row_entries(self.table)}
+
+    def _claim(self) -> dict[str, Any]:
         return {
             "format": "mwrg-strategy/1",
             "player": 2,
             **question_fields(self.question),
             "refutes": list(self.refutes),
             "from": self.start,
-            "table": row_entries(self.table),
         }
 
     def __repr__(self) -> str:
         bound = describe(self.refutes, self.question.dimensions, " <= ") or "reaching a target"
-        return f"<CounterStrategy: refutes {bound}; {counted(len(self.table), 'row')}>"
+        size = "packed" if self._is_packed else counted(len(self.table), "row")
+        return f"<CounterStrategy: refutes {bound}; {size}>"
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Certificate(Stored):
+class Certificate(_WithTable):
     """A proof that a result's `value` at `start`, and its `values` if it has any, are exact.
 
     Each point is ensured from one of `states`, a strategy graph that all points share. `table`
@@ -55,20 +72,28 @@ class Certificate(Stored):
     values: Rows | None = None
     states: tuple[State, ...]
     table: Rows
+    _bulk = ("states", "table")
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "format": "mwrg-certificate/1",
-            **question_fields(self.question),
-            **({} if self.start is None else {"from": self.start}),
-            **({} if self.value is None else {"value": [list(x) for x in self.value]}),
+            **self._claim(),
             **({} if self.values is None else {"values": row_entries(self.values)}),
             "states": state_entries(self.states),
             "table": row_entries(self.table),
         }
 
+    def _claim(self) -> dict[str, Any]:
+        return {
+            "format": "mwrg-certificate/1",
+            **question_fields(self.question),
+            **({} if self.start is None else {"from": self.start}),
+            **({} if self.value is None else {"value": [list(x) for x in self.value]}),
+        }
+
     def __repr__(self) -> str:
         scope = self.start if self.values is None else "every vertex"
+        if self._is_packed:
+            return f"<Certificate: from {scope}; packed>"
         size = f"{counted(len(self.states), 'state')}, {counted(len(self.table), 'row')}"
         return f"<Certificate: from {scope}; {size}>"
 

@@ -8,15 +8,14 @@ from collections.abc import Sequence
 from mwrg_core.base.exact import Point
 from mwrg_core.model.proofs import Certificate, CounterStrategy
 from mwrg_core.model.question import COMPONENTWISE
-from mwrg_core.model.strategy import Strategy
+from mwrg_core.model.strategy import Strategy, states_of
 from mwrg_core.verifier.rules import Cost, Flaw, Rules, plus
 from mwrg_core.verifier.strategies import CostedMove, Graph, is_index, legal_steps, worst_costs
 from mwrg_core.verifier.tables import ClosedTable, Row
 
 
-def check_strategy(rules: Rules, strategy: Strategy) -> str:
-    walk(rules, strategy)
-    claim, start = rules.cost(strategy.ensures), strategy.states[strategy.start].vertex
+def guarantee(rules: Rules, strategy: Strategy) -> str:
+    claim, start = rules.cost(strategy.ensures), states_of(strategy)[strategy.start].vertex
     return f"player 1 ensures {_bound(rules, claim)} from {start}{_terms(rules)}"
 
 
@@ -26,7 +25,7 @@ def walk(rules: Rules, strategy: Strategy) -> tuple[Graph, list[Cost]]:
     claim = rules.cost(strategy.ensures)
     if not is_index(start, len(states)):
         raise Flaw(f"it starts in state {start}, which does not exist")
-    _start(rules, states[start].vertex, start)
+    start_of(rules, states[start].vertex, start)
     graph = legal_steps(rules, states)
     worst = worst_costs(states, graph, rules.plays, rules.zero)
     if not rules.order.at_most(worst[start], claim):
@@ -36,11 +35,16 @@ def walk(rules: Rules, strategy: Strategy) -> tuple[Graph, list[Cost]]:
 
 def check_counter_strategy(rules: Rules, counter: CounterStrategy) -> str:
     bound = rules.cost(counter.refutes, free=True)
-    start = _start(rules, counter.start)
+    start = start_of(rules, counter.start)
     for point in ClosedTable(rules, counter.table)[start].points:
         if rules.order.at_most(point, bound):
             cause = f"the table does not rule out {rules.text(point)}, which is within the bound"
             raise Flaw(cause, counter.start)
+    return refutation(rules, counter)
+
+
+def refutation(rules: Rules, counter: CounterStrategy) -> str:
+    bound = rules.cost(counter.refutes, free=True)
     return f"player 1 cannot ensure {_bound(rules, bound)} from {counter.start}{_terms(rules)}"
 
 
@@ -53,7 +57,7 @@ def check_certificate(rules: Rules, certificate: Certificate) -> str:
                 raise Flaw("the values of every vertex leave this one out", name)
     if certificate.start is not None and value is not None:
         if values is None:
-            _start(rules, certificate.start)
+            start_of(rules, certificate.start)
         claims.append((certificate.start, value))
     elif values is None or value is not None:
         raise Flaw("it must claim a value from a vertex, or the values of every vertex")
@@ -64,7 +68,12 @@ def check_certificate(rules: Rules, certificate: Certificate) -> str:
     table = ClosedTable(rules, certificate.table)
     for name, points in claims:
         _check_exact(rules, name, points, ensured[name], table[rules.vertex(name)])
-    if values is not None:
+    return exactness(rules, certificate)
+
+
+def exactness(rules: Rules, certificate: Certificate) -> str:
+    value = certificate.value
+    if certificate.values is not None:
         return f"the value of every vertex is exact{_terms(rules)}"
     if not value:
         return f"player 1 cannot force a target from {certificate.start}"
@@ -90,7 +99,12 @@ def _check_exact(
             raise Flaw(cause, name)
 
 
-def _start(rules: Rules, name: str, state: int | None = None) -> int:
+def check_memory(strategy: Strategy) -> None:
+    if strategy._stated_memory not in (None, strategy.memory):
+        raise Flaw(f"it states memory {strategy._stated_memory}, and needs {strategy.memory}")
+
+
+def start_of(rules: Rules, name: str, state: int | None = None) -> int:
     vertex, initial = rules.vertex(name, state), rules.game.initial
     if initial not in (None, vertex):
         cause = f"it starts here, and the game starts at {rules.game.vertices[initial or 0]}"

@@ -75,29 +75,35 @@ class ClosedTable:
         return self._rows.get(vertex, self._anything)
 
     def _next_round(self, vertex: int) -> Iterable[Cost]:
-        rules, game = self._rules, self._rules.game
-        if game.is_target(vertex):
-            return [rules.zero]
-        edges = game.edges_from(vertex)
+        rules = self._rules
         options = [
             [plus(point, step) for point in self[edge.head].points]
-            for edge, step in zip(edges, map(rules.step, edges), strict=True)
+            for edge in rules.game.edges_from(vertex)
+            for step in [rules.step(edge)]
         ]
-        if not edges:
-            return []
-        if not game.is_player1(vertex):
-            common = Row(options[0], rules.plays)
-            for option in options[1:]:
-                common = Row(common.joins(Row(option, rules.plays)), rules.plays)
-            return common.points
-        if not rules.question.permissive:
-            return chain.from_iterable(options)
-        penalties = [edge.penalty for edge in edges]
-        if rules.question.per_play:
-            # The order is total, so a row has one point at most.
-            least = [option[0] if option else None for option in options]
-            return _thresholds(least, penalties, itemgetter(*rules.question.ranking))
-        return _allowed_sets(options, penalties)
+        return next_round(rules, vertex, options)
+
+
+def next_round(rules: Rules, vertex: int, options: Sequence[Sequence[Cost]]) -> Iterable[Cost]:
+    """What a round makes at a vertex, from what each of its edges offers with its own weight."""
+    game = rules.game
+    if game.is_target(vertex):
+        return [rules.zero]
+    if not options:
+        return []
+    if not game.is_player1(vertex):
+        common = Row(options[0], rules.plays)
+        for option in options[1:]:
+            common = Row(common.joins(Row(option, rules.plays)), rules.plays)
+        return common.points
+    if not rules.question.permissive:
+        return chain.from_iterable(options)
+    penalties = [edge.penalty for edge in game.edges_from(vertex)]
+    if rules.question.per_play:
+        # The order is total, so a row has one point at most.
+        least = [option[0] if option else None for option in options]
+        return _thresholds(least, penalties, itemgetter(*rules.question.ranking))
+    return _allowed_sets(options, penalties)
 
 
 def _allowed_sets(options: Sequence[Sequence[Cost]], penalties: Sequence[int]) -> Iterator[Cost]:

@@ -1,8 +1,14 @@
 """Label setting in a native kernel: the default solver."""
 
+from __future__ import annotations
+
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from mwrg_core import Problem, Solution, Solver, hookimpl
+
+if TYPE_CHECKING:
+    from mwrg_packed.source import Tabulator
 
 
 class LabelSetting(Solver):
@@ -31,6 +37,12 @@ class LabelSetting(Solver):
         from mwrg_labels.solver import solve
 
         return solve(problem)
+
+    def tabulator(self, problem: Problem) -> Tabulator | None:
+        """The tables that proofs are made from, unless the game's numbers are too large."""
+        from mwrg_labels.tables import tabulator
+
+        return tabulator(problem)
 
 
 @hookimpl

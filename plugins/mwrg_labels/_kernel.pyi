@@ -63,3 +63,22 @@ class Game:
         sum. Epsilon is `epsilon_parts / 2**EPSILON_BITS`. The search runs without the GIL, and
         takes it about every 10 ms to call `should_stop` with the number of labels so far.
         """
+
+    def tabulate(
+        self,
+        limits: Sequence[int],
+        bits: int,
+        should_stop: Callable[[int], bool],
+        start: int | None,
+        until: Until,
+        closed: bool,
+        digits: Sequence[tuple[int, int, int, int]],
+        threads: int,
+        vector_instructions: bool,
+    ) -> bytes | None:
+        """Like `search`, but gives the table of a `.proof` file, or None if it was stopped.
+
+        `bits` is below 128, and must hold 8 times any limit. For each (axis, shift, bits, factor)
+        of `digits`, a label has the coordinate `(its number on the axis >> shift) % 2**bits *
+        factor`. Only a `closed` table shows that nothing is better.
+        """

@@ -8,6 +8,7 @@ from collections.abc import Collection, Sequence
 
 from mwrg_core import Budget, Game, Vector
 from mwrg_labels import _kernel
+from mwrg_packed.numbers import WIDE
 
 LIMB_BITS = 62
 HEADROOM_BITS = 3
@@ -86,11 +87,23 @@ class Encoding:
                 vector[i] = digit * self._columns[i].divisor
         return tuple(vector)
 
-    def limits(self, bound: Budget) -> Vector:
-        """A componentwise bound, rounded down to what a play can cost."""
+    def spelling(self) -> list[tuple[int, int, int, int]] | None:
+        """Each dimension's axis, shift, bits and factor; None if a native table cannot hold it."""
+        if self.bits >= 127 or any(c.total * c.divisor >= WIDE // 4 for c in self._columns):
+            return None
+        return [
+            (axis, shift, above - shift, self._columns[i].divisor)
+            for axis, digits in enumerate(self._axes)
+            for (i, shift), above in zip(
+                digits, [digits[0][1] + 63, *(shift for _, shift in digits)], strict=False
+            )
+        ]
+
+    def limits(self, bound: Budget, plays: int = 1) -> Vector:
+        """A componentwise bound, rounded down to what so many plays can cost."""
         return self.encode(
             [
-                math.floor(max(0, min(most, column.total * column.divisor)))
+                math.floor(max(0, min(most, plays * column.total * column.divisor)))
                 for most, column in zip(bound, self._columns, strict=True)
             ]
         )

@@ -57,13 +57,9 @@ class Search:
             self._until = Until.FIRST_POINT
         elif len(axes) > 1:
             self._epsilon_parts = math.floor(min(problem.epsilon, 1) * 2**EPSILON_BITS)
-        # A whole frontier from one vertex is found without storing labels, on any number of
-        # threads. Its strategies come from searches of their own, which do not depend on that.
-        self._keeps_labels = (
-            problem.all_vertices
-            or self._epsilon_parts > 0
-            or (problem.wants_strategy and self._until != Until.EXHAUSTED)
-        )
+        # From one vertex, points are found without storing labels, on any number of threads.
+        # Strategies come from searches of their own, which do not depend on that.
+        self._keeps_labels = problem.all_vertices or self._epsilon_parts > 0
 
     def for_values(self) -> Labels:
         problem, question = self.problem, self.problem.question

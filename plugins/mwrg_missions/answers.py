@@ -6,12 +6,15 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import TYPE_CHECKING
 
 from mwrg_core import LimitError, Mission, Move, Play, Point, Result, State
 from mwrg_core.model.result import Frontiers
+from mwrg_core.model.stored import revised
 from mwrg_core.solving.inquiry import Inquiry
 from mwrg_missions.defeat import breach_on, losing_play
+from mwrg_missions.packed import users_packed_strategy
 from mwrg_missions.product import Product, product_of
 
 if TYPE_CHECKING:
@@ -97,18 +100,29 @@ class MissionEvidence:
         return users_strategy(self.product, self.found.strategy(point))
 
     def counter_strategy(self) -> CounterStrategy:
-        return replace(self.found.counter_strategy(), question=self._question)
+        return revised(self.found.counter_strategy(), question=self._question)
 
     def certificate(self) -> Certificate:
-        certificate, edges = self.found.certificate(), self.product.columns.edge
+        certificate = revised(self.found.certificate(), question=self._question)
+        if not certificate._is_packed:
+            return self._with_users_edges(certificate)
+        table = certificate._body
+        in_product = table.spelt_out
+        table.spelt_out = cache(lambda: self._with_users_edges(in_product()))
+        return certificate
+
+    def _with_users_edges(self, certificate: Certificate) -> Certificate:
+        edges = self.product.columns.edge
         states = tuple(
             State(vertex, tuple(Move(edges[edge], to, following) for edge, to, following in moves))
             for vertex, moves in certificate.states
         )
-        return replace(certificate, question=self._question, states=states)
+        return replace(certificate, states=states)
 
 
 def users_strategy(product: Product, strategy: Strategy) -> Strategy:
+    if strategy._body is not None:
+        return users_packed_strategy(product, strategy)
     game, edges = product.original, product.columns.edge
     names = [product.names.users_name(state.vertex) for state in strategy.states]
     states = tuple(

@@ -6,55 +6,55 @@ in the product. So the verifier shares the monitor with the solving side, and no
 
 import re
 import shlex
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from mwrg_core import Certificate, Game, InputError, Mission, Move, State, Strategy
+from mwrg_core import Certificate, CounterStrategy, Game, InputError, Mission, Move, State, Strategy
 from mwrg_core.model.proofs import Proof
+from mwrg_core.model.stored import revised
 from mwrg_core.model.vectors import counted
-from mwrg_core.verifier.claims import check_strategy, walk
+from mwrg_core.verifier.claims import walk
 from mwrg_core.verifier.rules import Cost, Flaw, Ordering, Rules
 from mwrg_core.verifier.strategies import Graph, is_index, legal_steps
 from mwrg_missions.automaton import LOST, WON
 from mwrg_missions.monitor import Progress, monitor_of
+from mwrg_missions.packed import walked_in_product
 from mwrg_missions.product import Product, product_of
 from mwrg_missions.syntax import Phrase, parsed
 
 
 def proved_under_mission(
-    game: Game, proof: Proof, order: Ordering, plainly: Callable[[Game, Proof, Ordering], str]
+    game: Game,
+    proof: CounterStrategy | Certificate,
+    order: Ordering,
+    plainly: Callable[[Game, Proof, Ordering], str],
 ) -> str:
     require_same_mission(game, proof.question.mission)
-    if isinstance(proof, Strategy):
-        rules = _Shape(game, proof.question, order)
-        claim = check_strategy(rules, _unrolled(rules, proof))
-    else:
-        everywhere = isinstance(proof, Certificate) and proof.values is not None
-        start = proof.start if game.initial is None and not everywhere else None
-        product = product_of(
-            game if start not in game.vertices else game.with_roles(initial=start), everywhere
-        )
-        inner = replace(proof, question=replace(proof.question, mission=Mission()))
-        if isinstance(inner, Certificate):
-            inner = replace(inner, states=_in_product(product, inner.states))
-        try:
-            claim = plainly(product.game, inner, order).replace("force a target", "win")
-        except Flaw as flaw:  # Past `_in_product`, a flaw names only edges that the product has.
-            if flaw.state is not None:
-                place, edges = (
-                    r"(?<=[:s] edge )\d+(?= (leads|is|to|returns) )",
-                    product.columns.edge,
-                )
-                flaw.args = (re.sub(place, lambda n: str(edges[int(n[0])]), str(flaw), count=1),)
-            raise
+    everywhere = isinstance(proof, Certificate) and proof.values is not None
+    start = proof.start if game.initial is None and not everywhere else None
+    product = product_of(
+        game if start not in game.vertices else game.with_roles(initial=start), everywhere
+    )
+    inner = revised(proof, question=replace(proof.question, mission=Mission()))
+    if isinstance(inner, Certificate) and not inner._is_packed:
+        inner = replace(inner, states=_in_product(product, inner.states))
+    try:
+        claim = plainly(product.game, inner, order).replace("force a target", "win")
+    except Flaw as flaw:  # Past `_in_product`, a flaw names only edges that the product has.
+        if flaw.state is not None:
+            place, edges = r"(?<=[:s] edge )\d+(?= (leads|is|to|returns) )", product.columns.edge
+            flaw.args = (re.sub(place, lambda n: str(edges[int(n[0])]), str(flaw), count=1),)
+        raise
     return f"{claim}, for the mission: {game.mission}"
 
 
 def walked_under_mission(
     game: Game, strategy: Strategy, order: Ordering
-) -> tuple[Strategy, Graph, list[Cost]]:
+) -> tuple[Strategy, Graph, Sequence[Cost]]:
     require_same_mission(game, strategy.question.mission)
     rules = _Shape(game, strategy.question, order)
+    if found := walked_in_product(game, strategy, order):
+        return strategy, *found
     unrolled = _unrolled(rules, strategy)
     return unrolled, *walk(rules, unrolled)
 

@@ -5,16 +5,17 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from fractions import Fraction
 from functools import partial, reduce
 from operator import add, itemgetter
 from typing import Literal
 
-from mwrg_core import Budget, LimitError, Play, Result, Vector
+from mwrg_core import Budget, LimitError, Play, Question, Result, Vector
 from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC
 from mwrg_core.solving.answer import Answer
 from mwrg_core.solving.inquiry import Inquiry
-from mwrg_proofs.frontiers import LostRegion, ask_fully, fault, refuse_if_within
+from mwrg_proofs.frontiers import LostRegion, SolverTable, ask_fully, fault, refuse_if_within
+from mwrg_proofs.nearest import around, excess, nearest
+from mwrg_proofs.pruned import Searches
 from mwrg_proofs.rows import decisive_limits, table_within
 from mwrg_proofs.table_strategy import TableStrategy
 from mwrg_proofs.unfolding import strategy_for
@@ -29,27 +30,22 @@ Chooser = Callable[[list[Vector]], Vector]
 def explained(result: Result, inquiry: Inquiry) -> Result:
     """The failed check with `nearest` and `plays`, or with as much as the limits allow."""
     bound = inquiry.budget(result.bound or ())
-    has_one_play = not (inquiry.game.player2 or inquiry.question.permissive)
     try:
         with _noted_if_slow(), inquiry.limits.running():
-            answer = ask_fully(inquiry, wants_strategy=has_one_play)
-            refuse_if_within(inquiry, result.solver, answer, answer.solution.points, bound)
-            nearest = _nearest(answer.solution.points, bound)
-            result = replace(result, nearest=[inquiry.game.in_units(x) for x in nearest])
-            if not nearest:
-                plays = [_endless_play(inquiry, LostRegion(inquiry, answer.solver.name))]
-            elif has_one_play:
-                plays = [_only_play(inquiry, answer, nearest[0])]
-            else:
-                plays = _costly_plays(inquiry, nearest[0], bound)
-            return replace(result, plays=plays)
+            points, show = _looked_around(inquiry, result.solver, bound)
+            points = nearest(points, bound)
+            result = replace(result, nearest=[inquiry.game.in_units(x) for x in points])
+            if points:
+                return replace(result, plays=show(points[0]))
+            region = LostRegion(inquiry, result.solver)
+            return replace(result, plays=[_endless_play(inquiry, region)])
     except LimitError:
         return replace(result, complete=False, limit=inquiry.limits.reached)
 
 
 @contextmanager
 def _noted_if_slow() -> Iterator[None]:
-    """The nearest values need the whole frontier, which can take far longer than the verdict."""
+    """The nearest values lie beyond the bound, where a search can take far longer."""
     note = "the bound fails, and the explanation takes longer. --no-explain leaves it out"
     timer = threading.Timer(PATIENCE, logging.getLogger("mwrg").warning, [note])
     timer.daemon = True
@@ -60,26 +56,37 @@ def _noted_if_slow() -> Iterator[None]:
         timer.cancel()
 
 
-def _nearest(frontier: Sequence[Vector], bound: Budget) -> list[Vector]:
-    """The point that is over by the least, then for each dimension the best over in it alone."""
-    excess = {point: _excess(point, bound) for point in frontier}
-    by_excess = sorted(frontier, key=lambda point: sum(excess[point]))
-    nearest = by_excess[:1]
-    relaxed = set()
-    for point in by_excess:
-        over = [i for i, share in enumerate(excess[point]) if share]
-        if len(over) == 1 and over[0] not in relaxed:
-            relaxed.add(over[0])
-            nearest.append(point)
-    return list(dict.fromkeys(nearest))
+def _looked_around(
+    inquiry: Inquiry, denier: str, bound: Budget
+) -> tuple[Sequence[Vector], Callable[[Vector], list[Play]]]:
+    """Points of the frontier with the nearest among them, and how to find the plays for that."""
+    question, start = inquiry.question, inquiry.game.initial or 0
+    searches, table = Searches.of(inquiry), None
+    has_one_play = not (searches or inquiry.game.player2 or question.permissive)
+    points: Sequence[Vector] = []
+    if searches is None or question.order != COMPONENTWISE:
+        answer = ask_fully(inquiry, wants_strategy=has_one_play)
+        points = answer.solution.points
+    else:
+        # Who wins is the same for every question, and this one needs only one label a vertex.
+        plain = Question(dimensions=inquiry.game.dimensions, order=LEXICOGRAPHIC)
+        answer = ask_fully(inquiry, question=plain)
+        if answer.solution.points:
+            points, table = around(searches, bound, start)
+    refuse_if_within(inquiry, denier, answer, points, bound)
 
+    def show(point: Vector) -> list[Play]:
+        if has_one_play:
+            return [_only_play(inquiry, answer, point)]
+        if table is not None:
+            rows: SolverTable = table
+        elif searches is not None:
+            rows = searches.table(point, until_point=True)
+        else:
+            rows = table_within(inquiry, decisive_limits(question, point))
+        return _costly_plays(inquiry, rows, point, bound)
 
-def _excess(point: Vector, bound: Budget) -> list[Fraction | int]:
-    """By what share of the bound each dimension is over. Shares compare across units."""
-    return [
-        (x - Fraction(limit)) / Fraction(limit or 1) if x > limit else 0
-        for x, limit in zip(point, bound, strict=True)
-    ]
+    return points, show
 
 
 def _only_play(inquiry: Inquiry, answer: Answer, point: Vector) -> Play:
@@ -88,13 +95,12 @@ def _only_play(inquiry: Inquiry, answer: Answer, point: Vector) -> Play:
     return _play(inquiry, [move.edge for state in states for move in state.moves], "target")
 
 
-def _costly_plays(inquiry: Inquiry, point: Vector, bound: Budget) -> list[Play]:
+def _costly_plays(inquiry: Inquiry, table: SolverTable, point: Vector, bound: Budget) -> list[Play]:
     """How player 2 passes the bound against a strategy for `point`.
 
     The strategy can have as many states as the solver had labels. Read off a table, only those
     along the plays are looked at.
     """
-    table = table_within(inquiry, decisive_limits(inquiry.question, point))
     strategy = TableStrategy(table)
     plays = [_play_against(inquiry, strategy, point, x) for x in _choosers(inquiry, point, bound)]
     costs = [inquiry.budget(play.cost) for play in plays]
@@ -113,7 +119,7 @@ def _choosers(inquiry: Inquiry, point: Vector, bound: Budget) -> list[Chooser]:
     question, order = inquiry.question, inquiry.order
     dimensions = question.ranking
     if question.order == COMPONENTWISE:
-        dimensions = (max(dimensions, key=_excess(point, bound).__getitem__),)
+        dimensions = (max(dimensions, key=excess(point, bound).__getitem__),)
     elif question.by_worst_sums and question.order == LEXICOGRAPHIC:
         differs = [point[i] != bound[i] for i in dimensions]
         dimensions = dimensions[: differs.index(True) + 1]

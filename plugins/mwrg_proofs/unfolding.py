@@ -19,14 +19,19 @@ from mwrg_core.limits.allowance import polled
 from mwrg_core.model.vectors import describe
 from mwrg_core.solving.answer import Answer
 from mwrg_core.solving.inquiry import Inquiry
+from mwrg_proofs import natively
 from mwrg_proofs.frontiers import ask_fully
 from mwrg_proofs.headroom import Node
+from mwrg_proofs.pruned import Searches
 from mwrg_proofs.widening import widened
 
 
 def strategy_for(inquiry: Inquiry, answer: Answer, vector: Vector) -> Strategy:
     """A small strategy that ensures `vector`, one of the answer's points."""
     solver, problem, solution = answer
+    # An approximate point is far from the frontier's, and a search within it could take long.
+    if not problem.epsilon and (strategy := _off_a_table(inquiry, answer, vector)):
+        return strategy
     witnessed = vector
     if solution.witness is None:
         solver, problem, solution = ask_fully(inquiry, bound=vector, wants_strategy=True)
@@ -44,11 +49,26 @@ def strategy_for(inquiry: Inquiry, answer: Answer, vector: Vector) -> Strategy:
         return strategy_from(problem.game, problem.question, problem.start, witness, vector)
 
 
+def _off_a_table(inquiry: Inquiry, answer: Answer, vector: Vector) -> Strategy | None:
+    """A solver that gives strategies and no tables is asked for its own."""
+    searches = natively.native and Searches.of(inquiry, answer.solution.witness and answer.solver)
+    if not searches:
+        return None
+    table, start = searches.table(vector, until_point=True), answer.problem.start
+    for label, point in enumerate(table[start]):
+        if inquiry.order.at_most(point, vector):
+            game, question = inquiry.game, inquiry.question
+            return natively.from_table(game, question, vector, table.packed, start, label)
+    return None
+
+
 def strategy_from(
     game: Game, question: Question, start: int, witness: Witness, ensures: Vector
 ) -> Strategy:
     nodes = unfold(game, start, witness)
     if question.permissive:
+        if strategy := natively.from_nodes(game, question, ensures, nodes):
+            return strategy
         nodes = widened(game, question, nodes, ensures)
     return _numbered(game, question, nodes, ensures)
 

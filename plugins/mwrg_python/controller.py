@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from mwrg_core import Game, InputError, Move, MwrgError, Point, Strategy, forwards
 from mwrg_core.api.verify import verified_graph
+from mwrg_core.model.strategy import states_of
 
 if TYPE_CHECKING:
     from mwrg_core import Registry
@@ -35,6 +36,7 @@ class Controller:
     def __init__(self, game: Game, strategy: Strategy, *, registry: Registry | None = None) -> None:
         self._game = game
         self._strategy, self._graph, self._worst = verified_graph(game, strategy, registry)
+        self._states = states_of(self._strategy)
         self.reset()
 
     def reset(self) -> None:
@@ -47,7 +49,7 @@ class Controller:
     @property
     def vertex(self) -> str:
         """Where the play is."""
-        return self._strategy.states[self._state].vertex
+        return self._states[self._state].vertex
 
     @property
     def finished(self) -> bool:
@@ -66,7 +68,7 @@ class Controller:
         """In words, how far the mission has got and how many faults are left; None without one."""
         if not self._game.mission:
             return None
-        start = self._strategy.states[self._strategy.start].vertex
+        start = self._states[self._strategy.start].vertex
         return forwards.progress_along(self._game, start, self._edges)[-1]
 
     @property
@@ -82,7 +84,7 @@ class Controller:
 
     def allowed(self) -> tuple[Move, ...]:
         """The moves that may come next, for either player, less those that are unavailable."""
-        moves = self._strategy.states[self._state].moves
+        moves = self._states[self._state].moves
         return tuple(move for move in moves if move.edge not in self._unavailable)
 
     def next_move(self) -> Move:
@@ -134,7 +136,7 @@ class Controller:
         self._unavailable.update(move.edge for move in moves)
 
     def _matching(self, to: object, edge: int | None) -> list[Move]:
-        moves = self._strategy.states[self._state].moves
+        moves = self._states[self._state].moves
         return [move for move in moves if _is_meant(move.edge, move.to, to, edge)]
 
     def _exists(self, to: object, edge: int | None) -> bool:
@@ -155,7 +157,7 @@ class Controller:
         return f"{cause}. The moves here: {self._listed()}"
 
     def _listed(self) -> str:
-        moves = self._strategy.states[self._state].moves
+        moves = self._states[self._state].moves
         return ", ".join(f"edge {move.edge} to {move.to}" for move in moves)
 
     def __repr__(self) -> str:

@@ -11,6 +11,7 @@
 
 #include "python_numbers.hpp"
 #include "search.hpp"
+#include "table_packer.hpp"
 
 namespace mwrg {
 namespace {
@@ -115,6 +116,18 @@ std::vector<Number> numbers_from(nb::sequence integers, std::size_t count) {
   return numbers;
 }
 
+Watch watch_for(nb::handle should_stop) {
+  using Clock = std::chrono::steady_clock;
+  constexpr auto interval = std::chrono::milliseconds(10);
+  return Watch([=, due = Clock::now() + interval](const Watch& current) mutable {
+    if (Clock::now() < due) return;
+    const nb::gil_scoped_acquire gil;
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    if (nb::bool_(should_stop(current.labels))) throw Stopped{};
+    due = Clock::now() + interval;
+  });
+}
+
 template <class Number>
 class LabelsOf final : public Labels {
  public:
@@ -122,17 +135,9 @@ class LabelsOf final : public Labels {
            nb::callable should_stop)
       : vertex_count_(game.vertex_count),
         table_(game.vertex_count, game.weights.size(), settings.epsilon_parts == 0) {
-    using Clock = std::chrono::steady_clock;
-    constexpr auto interval = std::chrono::milliseconds(10);
     const Request<Number> request{settings, game,
                                   numbers_from<Number>(limits, game.weights.size())};
-    Watch watch([&, due = Clock::now() + interval](const Watch& current) mutable {
-      if (Clock::now() < due) return;
-      const nb::gil_scoped_acquire gil;
-      if (PyErr_CheckSignals() != 0) throw nb::python_error();
-      if (nb::bool_(should_stop(current.labels))) throw Stopped{};
-      due = Clock::now() + interval;
-    });
+    Watch watch = watch_for(should_stop);
     try {
       const nb::gil_scoped_release no_gil;
       search(request, table_, watch);
@@ -187,6 +192,44 @@ Labels* run_search(const HeldGame& held, nb::sequence limits, unsigned bits,
   return new LabelsOf<Natural>(game, settings, limits, should_stop);
 }
 
+template <class Number>
+nb::object table_of(const Game& game, const Settings& settings, nb::sequence limits,
+                    nb::callable should_stop, const std::vector<Digit>& digits) {
+  const Request<Number> request{settings, game, numbers_from<Number>(limits, game.weights.size())};
+  Watch watch = watch_for(should_stop);
+  std::string packed;
+  try {
+    const nb::gil_scoped_release no_gil;
+    TablePacker<Number> packer(game, digits);
+    LabelTable<Number> table(game.vertex_count, game.weights.size(), true);
+    table.sink = &packer;
+    search(request, table, watch);
+    packed = packer.finish(request, watch);
+  } catch (const Stopped&) {
+    return nb::none();
+  }
+  return nb::bytes(packed.data(), packed.size());
+}
+
+nb::object tabulate(const HeldGame& held, nb::sequence limits, unsigned bits,
+                    nb::callable should_stop, std::optional<Vertex> start, Until until, bool closed,
+                    const std::vector<std::tuple<std::size_t, unsigned, unsigned, std::int64_t>>& spelling,
+                    unsigned threads, bool vector_instructions) {
+  const Game& game = held.view;
+  require(!start || *start < game.vertex_count, "no such vertex");
+  require(bits < 128 && !spelling.empty(), "the numbers are too large for a table");
+  std::vector<Digit> digits;
+  for (const auto& [axis, shift, width, factor] : spelling) {
+    require(axis < game.weights.size() && shift < bits && width < 64, "no such digit");
+    digits.push_back({axis, shift, width, factor});
+  }
+  const Settings settings{start, until, true, 0, std::max(threads, 1u), vector_instructions, closed};
+  if (game.weights.size() > most_array_dimensions) bits = std::max(bits, 64u);
+  if (bits < 32) return table_of<std::int32_t>(game, settings, limits, should_stop, digits);
+  if (bits < 64) return table_of<std::int64_t>(game, settings, limits, should_stop, digits);
+  return table_of<Int128>(game, settings, limits, should_stop, digits);
+}
+
 }  // namespace
 }  // namespace mwrg
 
@@ -216,5 +259,7 @@ NB_MODULE(_kernel, module) {
                     std::vector<Terms>, std::optional<Terms>>(),
            "tails"_a, "heads"_a, "player2"_a, "targets"_a, "weights"_a, "penalties"_a.none())
       .def("search", &run_search, "limits"_a, "bits"_a, "should_stop"_a, "start"_a.none(),
-           "until"_a, "keep_labels"_a, "epsilon_parts"_a, "threads"_a, "vector_instructions"_a);
+           "until"_a, "keep_labels"_a, "epsilon_parts"_a, "threads"_a, "vector_instructions"_a)
+      .def("tabulate", &tabulate, "limits"_a, "bits"_a, "should_stop"_a, "start"_a.none(),
+           "until"_a, "closed"_a, "digits"_a, "threads"_a, "vector_instructions"_a);
 }

@@ -10,7 +10,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "request.hpp"
+#include "label_sink.hpp"
 #include "support/array.hpp"
 
 namespace mwrg {
@@ -24,6 +24,9 @@ class LabelTable {
   LabelTable(Vertex vertex_count, std::size_t dimensions, bool exact)
       : dimensions_(dimensions), exact_(exact), lists_(vertex_count, List{none, none}) {}
 
+  // If there is one, it gets the labels, and the table stays empty.
+  LabelSink<Number>* sink = nullptr;
+
   std::size_t dimensions() const { return dimensions_; }
   std::size_t size() const { return size_; }
 
@@ -31,6 +34,7 @@ class LabelTable {
 
   // Appends a label, and returns the place where its coordinates are to be written.
   Number* append(Vertex vertex) {
+    if (sink) return sink->append(vertex);
     if (size_ % page_size == 0) add_page();
     List& list = lists_[vertex];
     (list.first == none ? list.first : next(list.last)) = size_;

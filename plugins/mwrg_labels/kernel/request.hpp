@@ -61,6 +61,9 @@ struct Settings {
   std::uint32_t epsilon_parts = 0;
   unsigned threads = 1;
   bool vector_instructions = true;
+  // For a proof that nothing is better: drop a label only if its own vertex covers it, or if with
+  // its potential it passes a limit or a point of the start covers it.
+  bool closed = false;
 };
 
 template <class Number>

@@ -16,6 +16,7 @@ namespace {
 template <class Search, class Number>
 void run(const Request<Number>& request, LabelTable<Number>& table, Watch& watch) {
   const Potentials<Number> potentials(request, watch);
+  if (table.sink) table.sink->potentials = potentials.listed(request.game.vertex_count);
   const Arena<typename Search::Point> arena(request, potentials, 0);
   Search(request, arena, table, watch).run();
 }

@@ -29,7 +29,10 @@ class Arena {
   // The arena's first dimension is the game's `first_axis`, and the others follow in a circle.
   Arena(const Request<Number>& request, const Potentials<Number>& potentials,
         std::size_t first_axis)
-      : game_(request.game), potentials_(potentials), dimensions_(game_.weights.size()) {
+      : game_(request.game),
+        potentials_(potentials),
+        dimensions_(game_.weights.size()),
+        looks_ahead_(request.start && !request.closed) {
     for (std::size_t axis = 0; axis < dimensions_; ++axis) {
       axes_.push_back((first_axis + axis) % dimensions_);
     }
@@ -47,6 +50,8 @@ class Arena {
   Slot slot_count() const { return first_slot_.back(); }
   // `none` when every vertex's frontier is wanted.
   Vertex start() const { return start_; }
+  // Whether a label may be dropped because the vertex before its own has no use for it.
+  bool looks_ahead() const { return looks_ahead_; }
   const Point& limit() const { return limit_; }
   const std::vector<Vertex>& targets() const { return targets_; }
   const Point& potential(Vertex vertex) const { return potential_[vertex]; }
@@ -151,6 +156,7 @@ class Arena {
   const Game& game_;
   const Potentials<Number>& potentials_;
   std::size_t dimensions_;
+  bool looks_ahead_;
   std::vector<std::size_t> axes_;
   Point limit_;
   Vertex start_ = none;

@@ -29,7 +29,7 @@ class Combiner {
   bool covers(Vertex vertex, Slot slot, const Point& point) {
     watch_.spend(1 + fronts_[slot].size() / 16);
     if (fronts_[slot].covers(point)) return true;
-    if (slot == arena_.own_slot(vertex) || arena_.start() == none || vertex == arena_.start())
+    if (slot == arena_.own_slot(vertex) || !arena_.looks_ahead() || vertex == arena_.start())
       return false;
     const auto arcs = arena_.arcs_into(vertex);
     return arcs.size() == 1 && fronts_[arcs[0].slot].covers(sum(point, arcs[0].weight));

@@ -31,6 +31,17 @@ class Potentials {
     extend_all(false, threads, watch);
   }
 
+  // Vertex by vertex. Distances are exact only up to the limits, so they are cut off just above.
+  std::vector<Number> listed(Vertex vertex_count) const {
+    std::vector<Number> numbers;
+    numbers.reserve(vertex_count * axes.size());
+    for (Vertex vertex = 0; vertex < vertex_count; ++vertex) {
+      for (std::size_t axis = 0; axis < axes.size(); ++axis)
+        numbers.push_back(std::min<Number>(axes[axis][vertex], limits[axis] + Number{1}));
+    }
+    return numbers;
+  }
+
   const Rows<Exit> exits;
   const Rows<Edge> entrances;
   // The request's, or lower ones that no wanted point passes.

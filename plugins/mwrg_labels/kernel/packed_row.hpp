@@ -1,0 +1,86 @@
+// One vertex's labels, as the differences that a `.proof` file holds. See docs/proofs.md.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <numeric>
+#include <string>
+#include <vector>
+
+namespace mwrg {
+
+inline void put_number(std::string& bytes, std::uint64_t number) {
+  for (; number > 127; number >>= 7) bytes.push_back(static_cast<char>(number | 128));
+  bytes.push_back(static_cast<char>(number));
+}
+
+struct PackedRow {
+  std::string bytes;
+  std::uint32_t count = 0;
+  // The rank of all its labels, or 0 if each has its own after its coordinates.
+  std::uint32_t rank : 31 = 0;
+  // Labels of one level come in any order, and may dominate each other.
+  std::uint32_t repeats_level : 1 = false;
+
+  // `last` is the label before, and becomes this one.
+  void add(const std::int64_t* label, std::int64_t* last, std::size_t dimensions) {
+    if (count++ > 0 && label[0] == last[0]) repeats_level = true;
+    put_number(bytes, label[0] - last[0]);
+    last[0] = label[0];
+    for (std::size_t axis = 1, end = width(dimensions); axis < end; ++axis) {
+      const std::int64_t change = label[axis] - last[axis];
+      put_number(bytes, change < 0 ? -2 * change - 1 : 2 * change);
+      last[axis] = label[axis];
+    }
+  }
+
+  // Leaves the minimal labels, in ascending order.
+  void tidy(std::size_t dimensions) {
+    if (!repeats_level) return;
+    const std::size_t size = width(dimensions);
+    const std::vector<std::int64_t> numbers = unpacked(size);
+    std::vector<const std::int64_t*> level, kept;
+    std::vector<std::int64_t> last(size, 0);
+    bytes.clear();
+    count = 0;
+    for (std::size_t at = 0; at < numbers.size();) {
+      level.clear();
+      for (const auto first = numbers[at]; at < numbers.size() && numbers[at] == first; at += size)
+        level.push_back(&numbers[at]);
+      std::sort(level.begin(), level.end(), [&](auto left, auto right) {
+        return std::lexicographical_compare(left, left + size, right, right + size);
+      });
+      kept.clear();
+      for (const std::int64_t* label : level) {
+        const auto dominates = [&](const std::int64_t* rival) {
+          return std::equal(rival, rival + dimensions, label, std::less_equal<>());
+        };
+        // Where two dimensions are left to differ in, the latest minimal label is the only rival.
+        const auto rivals = dimensions <= 3 && !kept.empty() ? kept.end() - 1 : kept.begin();
+        if (std::any_of(rivals, kept.end(), dominates)) continue;
+        kept.push_back(label);
+        add(label, last.data(), dimensions);
+      }
+    }
+  }
+
+ private:
+  std::size_t width(std::size_t dimensions) const { return dimensions + (rank == 0); }
+
+  std::vector<std::int64_t> unpacked(std::size_t size) const {
+    std::vector<std::int64_t> numbers(count * size);
+    const char* byte = bytes.data();
+    for (std::size_t at = 0, axis = 0; at < numbers.size(); ++at) {
+      std::int64_t change = 0;
+      for (unsigned shift = 0, more = 1; more; shift += 7, more = *byte++ & 128)
+        change |= std::int64_t{*byte & 127} << shift;
+      if (axis > 0) change = change % 2 ? -(change / 2) - 1 : change / 2;
+      numbers[at] = change + (at < size ? 0 : numbers[at - size]);
+      if (++axis == size) axis = 0;
+    }
+    return numbers;
+  }
+};
+
+}  // namespace mwrg

@@ -1,0 +1,11 @@
+# The checker of packed proofs. The parent has found Python and nanobind.
+find_package(Threads REQUIRED)
+nanobind_add_module(_checker NOMINSIZE bindings.cpp)
+target_link_libraries(_checker PRIVATE Threads::Threads)
+if(MWRG_SANITIZE)
+  target_compile_options(_checker PRIVATE -Og)
+  target_compile_definitions(_checker PRIVATE _GLIBCXX_ASSERTIONS)
+elseif(NOT MSVC)
+  target_compile_options(_checker PRIVATE -O2 -Wall -Wextra)
+endif()
+install(TARGETS _checker LIBRARY DESTINATION mwrg_packed)
