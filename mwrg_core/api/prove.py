@@ -14,7 +14,7 @@ from mwrg_core.limits.allowance import Limits
 from mwrg_core.model.game import Game
 from mwrg_core.model.proofs import Proof
 from mwrg_core.model.result import Result
-from mwrg_core.model.stored import names_packed
+from mwrg_core.model.stored import names_packed, with_body
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.model.text import CANNOT_WIN
 
@@ -54,10 +54,8 @@ def proved(
             continue
         try:
             with limits.running(), collector_paused():
-                proof = _built(result, file)
                 is_packed = names_packed(file.path)
-                if not (is_packed or isinstance(proof, Strategy)):
-                    proof = replace(proof)  # What is verified must be the table that is written.
+                proof = _in_form(_built(result, file), is_packed)
                 require_sound(game, proof, result.solver, registry)
                 content = forwards.packed_file(proof) if is_packed else proof.to_json().encode()
                 files[file.path] = content
@@ -67,6 +65,13 @@ def proved(
         if isinstance(proof, Strategy):
             result = replace(result, memory=proof.memory)
     return Proved(result, files, failures)
+
+
+def _in_form(proof: Proof, is_packed: bool) -> Proof:
+    """A table's two forms differ, and what is verified must be the one that is written."""
+    if proof._body is None or isinstance(proof, Strategy):
+        return proof
+    return with_body(proof, proof._body) if is_packed else replace(proof)
 
 
 def _built(result: Result, file: ProofFile) -> Proof:

@@ -20,7 +20,7 @@ from mwrg_packed.table import Table, Values
 
 FIRST_LINE = b"mwrg-proof/1\n"
 _BULK = ("values", "states", "table")
-_KINDS = {
+_KINDS: dict[str, dict[str, Any]] = {
     "strategy": {"format": "mwrg-strategy/1", "player": 1, "states": []},
     "counter-strategy": {"format": "mwrg-strategy/1", "player": 2, "table": {}},
     "certificate": {"format": "mwrg-certificate/1", "states": [], "table": {}},
@@ -33,7 +33,7 @@ def packed_file(proof: Proof) -> bytes:
     kind = "certificate" if isinstance(proof, Certificate) else "counter-strategy"
     if isinstance(proof, Strategy):
         kind, body = "strategy", Graph.of(proof.states) if body is None else body
-    header = {"kind": kind, "body": "json"}
+    header: dict[str, Any] = {"kind": kind, "body": "json"}
     header |= {key: value for key, value in bare.items() if key not in _KINDS[kind]}
     content: bytes | memoryview
     if isinstance(body, Graph):

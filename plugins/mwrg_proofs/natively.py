@@ -23,18 +23,24 @@ except ImportError:  # It was not built.
     native = None  # type: ignore[assignment]
 
 
+def is_built() -> bool:
+    return native is not None
+
+
 def from_table(
     game: Game, question: Question, ensures: Vector, table: Table, start: int, label: int
 ) -> Strategy | None:
-    return native and _made(game, question, ensures, native.from_table, table.content, start, label)
+    return _made(game, question, ensures, native.from_table, table.content, start, label)
 
 
 def from_nodes(
     game: Game, question: Question, ensures: Vector, nodes: list[Node]
 ) -> Strategy | None:
+    if not is_built():
+        return None
     listed = (chain((vertex, len(moves)), *moves) for vertex, moves in nodes)
     numbers = array("q", chain.from_iterable(listed))
-    return native and _made(game, question, ensures, native.from_nodes, numbers)
+    return _made(game, question, ensures, native.from_nodes, numbers)
 
 
 def _made(

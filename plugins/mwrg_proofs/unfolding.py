@@ -51,8 +51,9 @@ def strategy_for(inquiry: Inquiry, answer: Answer, vector: Vector) -> Strategy:
 
 def _off_a_table(inquiry: Inquiry, answer: Answer, vector: Vector) -> Strategy | None:
     """A solver that gives strategies and no tables is asked for its own."""
-    searches = natively.native and Searches.of(inquiry, answer.solution.witness and answer.solver)
-    if not searches:
+    solver = answer.solver if answer.solution.witness else None
+    searches = Searches.of(inquiry, solver) if natively.is_built() else None
+    if searches is None:
         return None
     table, start = searches.table(vector, until_point=True), answer.problem.start
     for label, point in enumerate(table[start]):
