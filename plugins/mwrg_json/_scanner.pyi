@@ -1,8 +1,4 @@
-_Numbers = tuple[bytes, bytes]
+from typing import Any
 
-def scan_edges(
-    text: str, is_yaml: bool
-) -> (
-    tuple[int, list[str], bytes, bytes, list[str], list[_Numbers], _Numbers, list[str], bytes]
-    | None
-): ...
+def scan_edges(text: str, is_yaml: bool, weight_keys: list[str]) -> tuple[Any, ...] | None:
+    """The fields of `ScannedEdges`, or None if the edges are invalid or unusually written."""

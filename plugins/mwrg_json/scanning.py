@@ -27,19 +27,24 @@ class ScannedEdges(NamedTuple):
     """A column of numbers is a pair: 64-bit digits, and 8-bit counts of decimal places."""
 
     length: int
+    has_anchors: bool
     vertices: list[str]
     tails: bytes
     heads: bytes
     weight_keys: list[str]
+    has_lists: bool
     weights: list[tuple[bytes, bytes]]
     penalties: tuple[bytes, bytes]
     action_names: list[str]
     actions: bytes
+    faulty: bytes
 
     def arena(self, dimensions: list[str], first_vertices: list[str]) -> Game | None:
         """The game without its roles; None if the edges do not suit these dimensions."""
         keys = self.weight_keys or dimensions
         if len(self.weights) != len(dimensions) or set(keys) != set(dimensions):
+            return None
+        if self.has_lists and keys != dimensions:
             return None
         columns = [*(self.weights[keys.index(name)] for name in dimensions), self.penalties]
         places = [set(array("b", p)) if p.strip(b"\0") else {0} for _, p in columns]
@@ -60,6 +65,7 @@ class ScannedEdges(NamedTuple):
             weights=tuple(weights),
             penalties=penalties,
             actions={edge: self.action_names[name] for edge, name in actions if name >= 0},
+            faulty=self.faulty if 1 in self.faulty else b"",
             scale=10**most,
         )
 
@@ -71,10 +77,13 @@ def scanned(source: Source) -> tuple[Document, ScannedEdges] | None:
     text = source.text
     is_yaml = not re.match(r"\s*\{", text)
     opening = (_YAML_LIST if is_yaml else _JSON_LIST).search(text)
-    if not (opening and (found := scan_edges(text[opening.end() :], is_yaml))):
+    if not (opening and (found := scan_edges(text[opening.end() :], is_yaml, []))):
         return None
     edges = ScannedEdges(*found)
-    start, end = text.index("{", opening.end()), opening.end() + edges.length
+    start = text.index("- ", opening.end()) + 2 if is_yaml else text.index("{", opening.end())
+    end = opening.end() + edges.length
+    if edges.has_anchors and "*" in text[end:]:  # It may be an alias of one of them.
+        return None
     # No file can hold this name, so finding it under `edges` proves that the right list was cut.
     stand_in = {"from": os.urandom(16).hex(), "to": "", "weight": "0"}
     line_ends = text.count("\n", start, end)
@@ -85,23 +94,17 @@ def scanned(source: Source) -> tuple[Document, ScannedEdges] | None:
         if not is_yaml:
             json.loads(rest)  # Were the rest only YAML, the edges would have to be read as YAML.
         document = Document.parse(Source(source.name, rest.encode()))
-        edges = edges._replace(
-            vertices=_unescaped(edges.vertices),
-            weight_keys=_unescaped(edges.weight_keys),
-            action_names=_unescaped(edges.action_names),
-        )
     except (InputError, ValueError, RecursionError):
         return None
-    is_in_place = isinstance(document.data, dict) and document.data.get("edges") == [stand_in]
-    return (document, edges) if is_in_place else None
-
-
-def _unescaped(names: list[str]) -> list[str]:
-    quoted = '["' + '","'.join(names) + '"]'
-    if "\\" in quoted:
-        names = json.loads(quoted)
-        "".join(names).encode()  # This refuses half of a surrogate pair.
-    return names
+    if not (isinstance(document.data, dict) and document.data.get("edges") == [stand_in]):
+        return None
+    dimensions = document.data.get("dimensions")
+    is_mixed = edges.has_lists and edges.weight_keys
+    if is_mixed and isinstance(dimensions, list) and edges.weight_keys != dimensions:
+        # Lists and mappings share their columns, so the mappings must follow the lists' order.
+        found = scan_edges(text[opening.end() :], is_yaml, list(map(str, dimensions)))
+        return (document, ScannedEdges(*found)) if found else None
+    return document, edges
 
 
 def _scaled(digits: bytes, places: bytes, distinct: set[int], most: int) -> Sequence[int]:

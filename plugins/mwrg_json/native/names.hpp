@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -13,17 +14,17 @@ class Names {
     std::int32_t& slot = slot_of(name);
     if (slot == vacant) {
       slot = static_cast<std::int32_t>(names.size());
-      names.push_back(name);
+      names.emplace_back(name);
     }
     return slot;
   }
 
-  const std::vector<std::string_view>& in_order() const { return names; }
+  const std::vector<std::string>& in_order() const { return names; }
 
  private:
   static constexpr std::int32_t vacant = -1;
 
-  std::vector<std::string_view> names;
+  std::vector<std::string> names;
   std::vector<std::int32_t> slots;  // Open addressing: a power of two, at most half used.
 
   std::int32_t& slot_of(std::string_view name) {
@@ -36,6 +37,6 @@ class Names {
   void grow() {
     slots.assign(slots.empty() ? 64 : 4 * slots.size(), vacant);
     std::int32_t number = 0;
-    for (const std::string_view name : names) slot_of(name) = number++;
+    for (const std::string& name : names) slot_of(name) = number++;
   }
 };

@@ -1,8 +1,11 @@
 """The native scanner gives what the schema and the Python reader give, or it declines."""
 
 import json
+import os
+import random
 
 import pytest
+import yaml
 
 from mwrg_conformance.games import random_game
 from mwrg_core import InputError, Source
@@ -45,6 +48,69 @@ def test_json_from_other_programs_is_scanned(layout):
         "game", json.dumps(HEAD | {"edges": edges, "vertices": [-4]}, **layout).encode()
     )
     assert scanned_game(source) == parsed_game(source)
+
+
+NAMES = ["v", 7, "7", -4, "é🙂", "it's", 'a "b" \\', "x=1,y=2", "(1, 2)", "a: b", "a #b", "no", "~"]
+DUMPS = {
+    "json": json.dumps,
+    "json, indented": lambda data: json.dumps(data, indent=1, ensure_ascii=False),
+    "yaml": yaml.dump,
+    "yaml, as typed": lambda data: yaml.dump(data, sort_keys=False, allow_unicode=True, indent=4),
+    "yaml, lists in brackets": lambda data: yaml.dump(data, default_flow_style=None),
+    "yaml, all quoted": lambda data: yaml.dump(data, default_style="'").replace("'edges'", "edges"),
+}
+
+
+def varied_game(seed, numbers=(0, 3, "12", 0.25, "2.50", 1e-7)):
+    """Weights in every form, of which some are shared, as a program might have them in memory."""
+    chance = random.Random(seed)
+    shared = [chance.choice(numbers), chance.choice(numbers)]
+
+    def edge():
+        a, b = chance.choice(numbers), chance.choice(numbers)
+        weight = chance.choice([[a, b], {"a": a, "b": b}, {"b": b, "a": a}, shared])
+        extras = {"penalty": a, "action": chance.choice([*NAMES, None]), "fault": a == b}
+        ends = {"from": chance.choice(NAMES), "to": chance.choice(NAMES)}
+        return ends | {"weight": weight} | dict(chance.sample([*extras.items()], seed % 4))
+
+    return HEAD | {"edges": [edge() for _ in range(chance.randint(1, 6))], "name": "last"}
+
+
+@pytest.mark.parametrize("dump", [*DUMPS][:-1])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_quoted_and_mixed_weights_and_dumped_yaml_are_scanned(dump, line_end):
+    for seed in range(40):
+        source = Source("game", DUMPS[dump](varied_game(seed)).replace("\n", line_end).encode())
+        assert scanned_game(source) == parsed_game(source), source.text
+
+
+@pytest.mark.parametrize("dump", DUMPS)
+def test_a_damaged_file_is_declined_or_read_as_the_python_reader_does(dump):
+    pieces = [*" \n\t\r-:,#&*'\"\\[]{}?!|<1e.\x85\ufeff", "- ", ": ", "\n  ", " #", "*id001", ""]
+    chance, scanned = random.Random(dump), 0
+    for seed in range(int(os.environ.get("MWRG_SCANNER_CASES", 30))):
+        text = DUMPS[dump](
+            varied_game(seed, numbers=("0", "1.5") if "quoted" in dump else (0, "2"))
+        )
+        for _ in range(12):
+            place = chance.randrange(len(text))
+            damaged = text[:place] + chance.choice(pieces) + text[place + chance.randrange(3) :]
+            source = Source("game", damaged.encode())
+            try:
+                game = scanned_game(source)
+            except InputError:
+                with pytest.raises(InputError):
+                    parsed_game(source)
+            else:
+                assert game is None or game == parsed_game(source), damaged
+                scanned += game is not None
+    assert scanned > 0
+
+
+def test_an_anchor_among_the_edges_is_not_confused_with_an_earlier_one():
+    text = "format: mwrg-game/1\ndimensions: [a]\nx-old: &w [9]\nedges:\n"
+    text += "- from: u\n  to: v\n  weight: &w [1]\nbound: *w\n"
+    assert scanned_game(Source("game", text.encode())) is None
 
 
 @pytest.mark.parametrize("syntax", ["json", "yaml"])
