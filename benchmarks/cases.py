@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from pathlib import Path
 
-from benchmarks import missions, models, proofs
+from benchmarks import exploring, missions, models, proofs
 from benchmarks.bench import Bench, Instance
 from benchmarks.measure import Program, Sample
 from benchmarks.rows import PATIENCE, Figure, Row, time_ratio
@@ -260,7 +260,7 @@ CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     for case in (
         *(two_players, one_player, roads, three_weights, netmaker, storm, lexicographic),
         *(permissive, epsilon, memory, growth, reading, start_up),
-        *(*models.CASES, *missions.CASES, *proofs.CASES),
+        *(*models.CASES, *missions.CASES, *exploring.CASES, *proofs.CASES),
         *(two_player_curve, one_player_curve),
     )
 }

@@ -53,7 +53,8 @@ class ImplicitGame(Game):
         max_states: int | None = None,
         name: str | None = None,
     ) -> None:
-        from mwrg_implicit.objects import ObjectSpace, Rules
+        from mwrg_implicit.gathering import Rules
+        from mwrg_implicit.objects import ObjectSpace
 
         rules = Rules(
             initial, moves, dimensions, is_target, is_player2, labels or {}, name_of, max_states

@@ -1,4 +1,7 @@
 import logging
+import random
+from decimal import Decimal
+from fractions import Fraction
 from itertools import count
 from types import SimpleNamespace
 
@@ -8,6 +11,12 @@ from mwrg_conformance.games import random_game
 from mwrg_conformance.oracle import frontier
 from mwrg_core import Game, InputError, LimitError
 from mwrg_core.model.question import Question
+
+
+@pytest.fixture(autouse=True, params=["native", "python"])
+def loop(request, monkeypatch):
+    if request.param == "python":
+        monkeypatch.setattr("mwrg_implicit.gathering.native", None)
 
 
 def counting(moves=lambda n: [(n + 1, 1)], end=3, **options):
@@ -70,8 +79,50 @@ def test_progress_is_reported(monkeypatch, caplog):
         (lambda n: None, r"moves\(0\) gave None"),
         (lambda n: [(1, -1)], "edge 0 -> 1: cost -1 is negative"),
         (lambda n: [(1, [1, 2])], "edge 0 -> 1 has 2 weights"),
+        (lambda n: [(1, {"time": 1})], "edge 0 -> 1.*time"),
+        (lambda n: [(1, True)], "edge 0 -> 1"),
+        (lambda n: [(1, float("nan"))], "edge 0 -> 1"),
+        (lambda n: [(1, 1, -2)], "edge 0 -> 1: penalty"),
+        (lambda n: [(1, 1, 1, "go", "yes")], "edge 0 -> 1: fault is true or false"),
     ],
 )
 def test_a_bad_move_is_named(moves, message):
     with pytest.raises(InputError, match=message):
         counting(moves)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_numbers_of_every_form_count_as_they_do_in_rows(seed):
+    rng = random.Random(seed)
+    pools = [
+        [Decimal(1), Decimal("0.5"), Decimal("0.125")],
+        [0, 1, 7, 10**14, 0.5, 0.1, 2.25, 3.0],
+        [0.1 + 0.2, 1e-9, 1e15, 123456789012.345, 5],
+        [Decimal("0.10"), Decimal(3), 0.1, "2.5", 2**63, 10**30, Fraction(1, 4)],
+    ]
+
+    def number():
+        return rng.choice(pools[rng.randint(0, seed % 4)])
+
+    def weight():
+        return rng.choice([tuple, list, lambda x: {"b": x[1], "a": x[0]}])([number(), number()])
+
+    rows = [(n, n + 1, weight(), number()) for n in range(40)]
+    explored = Game.explore(
+        0, lambda n: [rows[n][1:]], dimensions=["a", "b"], is_target=lambda n: n == 40
+    )
+    assert explored == Game.from_edges(rows, dimensions=["a", "b"], initial=0, targets=[40])
+
+
+def test_a_weight_that_is_changed_between_moves_counts_as_it_was():
+    def moves(n):
+        weight = {"cost": 0}
+        for weight["cost"] in (1, 2):
+            yield 3, weight
+
+    assert list(counting(moves).weights[0]) == [1, 2]
+
+
+def test_an_error_in_the_function_comes_through():
+    with pytest.raises(ZeroDivisionError):
+        counting(lambda n: ((n + 1, 1 // (1 - n)) for _ in "x"))
