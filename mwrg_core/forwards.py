@@ -16,7 +16,7 @@ HOMES = {
     "mwrg_html.notebook": "as_html as_svg result_as_html",
     "mwrg_implicit.game": "ImplicitGame",
     "mwrg_implicit.objects": "explore",
-    "mwrg_implicit.proofs": "explicit_proof explicit_subject in_local_words",
+    "mwrg_implicit.proofs": "explicit_proof explicit_subject proved_on_demand",
     "mwrg_implicit.search": "value_on_demand verdict_on_demand",
     "mwrg_missions.answers": "in_users_terms under_mission",
     "mwrg_missions.conditions": "vertices_where",
@@ -59,7 +59,7 @@ if TYPE_CHECKING:
     from mwrg_implicit.proofs import (
         explicit_proof as explicit_proof,
         explicit_subject as explicit_subject,
-        in_local_words as in_local_words,
+        proved_on_demand as proved_on_demand,
     )
     from mwrg_implicit.search import (
         value_on_demand as value_on_demand,

@@ -1,11 +1,10 @@
 """Whether a proof, once it is valid, is the one that was wanted."""
 
-import math
 from collections.abc import Mapping, Sequence, Sized
 from typing import NamedTuple
 
 from mwrg_core.api.verify import order_of
-from mwrg_core.base.exact import Bound, Point, scaled
+from mwrg_core.base.exact import Bound, Point
 from mwrg_core.hooks.registry import Registry
 from mwrg_core.model.game import Game
 from mwrg_core.model.proofs import Certificate, Proof
@@ -13,6 +12,7 @@ from mwrg_core.model.question import COMPONENTWISE, PENALTY
 from mwrg_core.model.result import Result
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.model.vectors import describe, parse_bound
+from mwrg_core.solving.inquiry import budget_in
 
 
 class Wanted(NamedTuple):
@@ -36,9 +36,9 @@ class Wanted(NamedTuple):
         size = len(proof.question.dimensions)
         if any(x is not None for x in self.bound[size:]):
             return False
-        bound = _exact((*self.bound, None)[:size], game)
+        bound = budget_in(game, (*self.bound, None)[:size])
         with order_of(proof.question, registry) as order:
-            return any(order.at_most(_exact(x, game), bound) for x in _ensured(proof, game))
+            return any(order.at_most(budget_in(game, x), bound) for x in _ensured(proof, game))
 
     def text(self, proof: Proof) -> str:
         """`player 1 ensures time <= 8`."""
@@ -59,10 +59,6 @@ def _ensured(proof: Proof, game: Game) -> Sequence[Point]:
     if proof.values is not None and game.initial is not None:
         return proof.values[game.vertices[game.initial]]
     return proof.value or []
-
-
-def _exact(bound: Bound, game: Game) -> tuple[object, ...]:
-    return tuple(math.inf if x is None else scaled(x, game.scale) for x in bound)
 
 
 def proof_title(result: Result, is_certificate: bool) -> str:

@@ -58,9 +58,7 @@ def verify(game: Game, proof: Proof, *, registry: Registry | None = None) -> Ver
 
 def _proved(game: Game, proof: Proof, order: Ordering) -> str:
     if game._is_implicit:
-        part, numbered = forwards.explicit_proof(game, proof)
-        with forwards.in_local_words(part):
-            return _proved(part, numbered, order)
+        return forwards.proved_on_demand(game, proof, order, _proved)
     if isinstance(proof, Strategy):
         _walked(game, proof, order)
         claim = guarantee(Rules(game, proof.question, order), proof)

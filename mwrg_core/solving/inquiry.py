@@ -7,6 +7,7 @@ import math
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -57,7 +58,7 @@ class Inquiry:
 
     def budget(self, bound: Bound) -> Budget:
         """A bound or a point in the game's scale, unrounded."""
-        return tuple(math.inf if x is None else scaled(x, self.game.scale) for x in bound)
+        return budget_in(self.game, bound)
 
     def problem(self) -> Problem:
         return Problem(
@@ -146,3 +147,9 @@ def core_count() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+def budget_in(game: Game, bound: Bound) -> tuple[int | Fraction | float, ...]:
+    """A game on demand has no scale until it is explored, so there the user's units serve."""
+    scale = 1 if game._is_implicit else game.scale
+    return tuple(math.inf if x is None else scaled(x, scale) for x in bound)

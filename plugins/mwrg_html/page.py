@@ -13,7 +13,7 @@ from pathlib import PurePath
 from string import Template
 from typing import Any
 
-from mwrg_core import InputError, Subject
+from mwrg_core import InputError, Subject, forwards
 from mwrg_html.answer import answer_data
 from mwrg_html.arena import arena_data
 
@@ -54,6 +54,8 @@ def run_page(run: Mapping[str, Any], parts: Mapping[tuple[int, int], bytes]) -> 
 
 def _from_its_start(subject: Subject) -> Subject:
     """The strategy or the result may have been found from another vertex than the game's own."""
+    if subject.game._is_implicit and (subject.strategy or subject.result):
+        subject = forwards.explicit_subject(subject, None)
     game, strategy, result = subject.game, subject.strategy, subject.result
     starts = {strategy and strategy.states[strategy.start].vertex, result and result.start} - {None}
     if len(starts) > 1 or (strategy and result and strategy.question != result.question):

@@ -29,6 +29,8 @@ class Strategies:
         result = subject.result
         if not may_solve:
             self.lack = "The report was made without solving."
+        elif subject.game._is_partial:  # To solve a part says nothing of the whole.
+            self._source = result
         elif subject.game.edge_count > MAX_SOLVED_EDGES:
             self.lack = f"A report finds strategies in games of up to {MAX_SOLVED_EDGES:,} edges."
         elif result is not None and len(result.value or ()) > MAX_SOLVED_POINTS:

@@ -8,6 +8,7 @@ from itertools import compress, count
 from typing import Any
 
 from mwrg_core import Game, Result, forwards
+from mwrg_core.model.columns import number_column
 from mwrg_core.model.names import LazyNames
 from mwrg_implicit.space import Part
 
@@ -43,21 +44,30 @@ class Closures:
     @cached_property
     def lower(self) -> Game:
         """Open states are won, at their estimates. The whole game ensures nothing better."""
-        part, upper = self.part, self.upper
-        if not part.estimates:
+        upper = self.upper
+        if not self.part.estimates:
             return replace(upper, targets=upper.targets.union(self.open))
-        rest, size = len(part.vertices), len(part.open)
+        rest, size = len(upper.vertices), len(self.open)
         return replace(
-            part,
-            vertices=_WithRest(part.vertices),
-            tails=_joined(part.tails, part.open),
-            heads=_joined(part.heads, array("i", [rest]) * size),
-            weights=tuple(map(_joined, part.weights, part.estimates)),
-            penalties=_joined(part.penalties, array("q", [0]) * size),
-            targets=part.targets | {rest},
+            upper,
+            vertices=_WithRest(upper.vertices),
+            tails=_joined(upper.tails, array("i", self.open)),
+            heads=_joined(upper.heads, array("i", [rest]) * size),
+            weights=tuple(map(_joined, upper.weights, self.estimates)),
+            penalties=_joined(upper.penalties, array("q", [0]) * size),
+            targets=upper.targets | {rest},
             faulty=b"",
             chance=b"",
         )
+
+    @cached_property
+    def estimates(self) -> tuple[Sequence[int], ...]:
+        """The part's columns, with an entry for each vertex of `open`."""
+        part = self.part
+        if self._product is None and len(self.open) == len(part.open):
+            return part.estimates
+        places = list(map(dict(zip(part.open, count())).__getitem__, self.open.values()))
+        return tuple(number_column([column[i] for i in places]) for column in part.estimates)
 
     def in_users_terms(self, result: Result) -> Result:
         return result if self._product is None else forwards.in_users_terms(self._product, result)

@@ -8,7 +8,7 @@ from dataclasses import fields, replace
 from functools import cached_property, partial
 from typing import Any
 
-from mwrg_core import Game, InputError, Mission
+from mwrg_core import Game, InputError, Mission, Question
 from mwrg_core.model.roles import Roles
 from mwrg_implicit.space import Explorer, Part, StateSpace, ordinary
 
@@ -147,13 +147,16 @@ def on_demand(
     return game
 
 
-def space_of(game: ImplicitGame) -> StateSpace:
+def space_of(game: ImplicitGame, question: Question | None = None) -> StateSpace:
     """Each question gets an exploration of its own, so that equal questions get equal answers."""
-    return game._explorer(game.mission.goal is None and game._roles.targets is None)
+    space = game._explorer(game.mission.goal is None and game._roles.targets is None)
+    return space.narrowed(question, game.mission, game._roles)
 
 
 def part_of(game: ImplicitGame, space: StateSpace) -> Part:
     """What has been explored, with the game's roles and mission."""
     part = game._roles.applied_to(replace(space.part(), name=game.name, file=game.file))
     assert isinstance(part, Part)
-    return replace(part, mission=game.mission, estimates=() if game.mission else part.estimates)
+    return replace(
+        part, mission=game.mission, estimates=() if game.mission.goal else part.estimates
+    )

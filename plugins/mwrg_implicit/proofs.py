@@ -19,16 +19,19 @@ from mwrg_core import (
     Move,
     Play,
     Point,
+    Question,
     Registry,
     Result,
     State,
     Strategy,
     Subject,
+    forwards,
 )
 from mwrg_core.api.verify import explicit
 from mwrg_core.limits.allowance import polled
 from mwrg_core.model.proofs import Proof, Rows
-from mwrg_core.verifier.rules import Flaw
+from mwrg_core.model.stored import revised
+from mwrg_core.verifier.rules import Flaw, Ordering
 from mwrg_implicit.closures import Closures
 from mwrg_implicit.game import ImplicitGame, part_of, space_of
 from mwrg_implicit.space import Part
@@ -46,6 +49,7 @@ class ClosureEvidence:
     closures: Closures
     upper: Result
     lower: Result | None
+    """In the closure's own terms. Only its tables are needed, and those name no edge."""
 
     def strategy(self, point: Point | None) -> Strategy:
         strategy = self.upper.strategy(point)
@@ -54,7 +58,8 @@ class ClosureEvidence:
 
     def counter_strategy(self) -> CounterStrategy:
         proof = self._lower().counter_strategy()
-        return replace(proof, table=self._explored(proof.table, proof.start))
+        table = self._explored(proof.table, proof.start)
+        return replace(proof, question=self.upper.question, table=table)
 
     def certificate(self) -> Certificate:
         lower = self._lower()
@@ -85,7 +90,7 @@ class ClosureEvidence:
 
 
 def local_states(part: Game, states: Iterable[State]) -> tuple[State, ...]:
-    places = _places(part)
+    places = places_in(part)
     return tuple(
         State(name, tuple([Move(places(edge), to, following) for edge, to, following in moves]))
         for name, moves in states
@@ -93,10 +98,11 @@ def local_states(part: Game, states: Iterable[State]) -> tuple[State, ...]:
 
 
 def in_local_moves(part: Game, play: Play) -> Play:
-    return play._replace(edges=tuple(map(_places(part), play.edges)))
+    return play._replace(edges=tuple(map(places_in(part), play.edges)))
 
 
-def _places(part: Game) -> Callable[[int], int]:
+def places_in(part: Game) -> Callable[[int], int]:
+    """For an edge, which of its state's moves it is."""
     first, numbers = part._outgoing
 
     def place(edge: int) -> int:
@@ -106,41 +112,54 @@ def _places(part: Game) -> Callable[[int], int]:
     return place
 
 
-def explicit_proof(game: Game, proof: AnyProof) -> tuple[Game, AnyProof]:
-    """An ordinary game, and a proof about it that is valid only if this one is. Or a `Flaw`."""
+def explicit_proof(game: Game, proof: AnyProof) -> tuple[Part, AnyProof]:
+    """The part that a proof names, and the proof in its edge numbers. Or a `Flaw`."""
     if getattr(proof, "_is_packed", False):
         raise Flaw("its packed table is about the whole game, and this one is explored on demand")
     states: Sequence[State] = getattr(proof, "states", ())
     rows: Rows = getattr(proof, "table", {})
     claims: Rows = getattr(proof, "values", None) or {}
-    part = explored_along(game, [*rows, *claims, *(state.vertex for state in states)])
-    changes: dict[str, Any] = {"states": _global_states(part, states)} if states else {}
-    if isinstance(proof, Strategy):
-        return part, replace(proof, **changes)
-    if not part.estimates:
-        return part, replace(proof, **changes)
-    penalty = (0,) * proof.question.permissive
-    least = zip(part.open, zip(*part.estimates, strict=True), strict=True)
-    assumed = {part.vertices[vertex]: [part.in_units(cost + penalty)] for vertex, cost in least}
-    changes["table"] = {**rows, **assumed}
-    return Closures(part).lower, replace(proof, **changes)
+    names = [*rows, *claims, *(state.vertex for state in states)]
+    part = explored_along(game, names, proof.question)
+    changes = {"states": _global_states(part, states)} if hasattr(proof, "states") else {}
+    return part, revised(proof, _body=None, **changes)
+
+
+def proved_on_demand(
+    game: Game, proof: Proof, order: Ordering, plainly: Callable[[Game, Proof, Ordering], str]
+) -> str:
+    part, numbered = explicit_proof(game, proof)
+
+    def with_estimates(_: Game, inner: Any, order: Ordering) -> str:
+        """The reader's estimates are trusted, as its moves are."""
+        closures, penalty = Closures(part), (0,) * proof.question.permissive
+        least = zip(closures.open, zip(*closures.estimates, strict=True), strict=True)
+        assumed = {closures.upper.vertices[v]: [part.in_units(x + penalty)] for v, x in least}
+        return plainly(closures.lower, replace(inner, table={**inner.table, **assumed}), order)
+
+    with _in_local_words(part):
+        if isinstance(numbered, Strategy) or not part.estimates or getattr(proof, "values", None):
+            return plainly(part, numbered, order)
+        if part.mission or proof.question.mission:
+            return forwards.proved_under_mission(part, numbered, order, with_estimates)
+        return with_estimates(part, numbered, order)
 
 
 @contextmanager
-def in_local_words(part: Game) -> Iterator[None]:
+def _in_local_words(part: Game) -> Iterator[None]:
     """A flaw in a state names the edge by the number that the proof gives it."""
     try:
         yield
     except Flaw as flaw:
         if flaw.state is not None:
             place, cause = f"state {flaw.state} (vertex {flaw.vertex}): ", str(flaw)
-            places, cause = _places(part), cause.removeprefix(place)
+            places, cause = places_in(part), cause.removeprefix(place)
             cause = re.sub(r"(?<=edge )\d+", lambda n: str(places(int(n[0]))), cause, count=1)
             flaw.args = (place + cause,)
         raise
 
 
-def explicit_subject(subject: Subject, registry: Registry) -> Subject:
+def explicit_subject(subject: Subject, registry: Registry | None) -> Subject:
     """The part of the game that a strategy and a result's plays pass, and them in its numbers."""
     game, strategy, result = subject.game, subject.strategy, subject.result
     plays = result.plays or () if result else ()
@@ -155,7 +174,8 @@ def explicit_subject(subject: Subject, registry: Registry) -> Subject:
         explicit(game, strategy, registry)
     states = strategy.states if strategy else ()
     names = [*(state.vertex for state in states), *(v for play in plays for v in play.vertices)]
-    part = explored_along(game, names)
+    asked = strategy or result
+    part = explored_along(game, names, asked.question if asked else None)
     if strategy is not None:
         strategy = replace(strategy, states=_global_states(part, states))
     if result is not None:
@@ -178,13 +198,13 @@ def _global_states(part: Part, states: Iterable[State]) -> tuple[State, ...]:
     return tuple(_global_state(part, state, number) for number, state in polled(enumerate(states)))
 
 
-def explored_along(game: Game, names: Iterable[str]) -> Part:
+def explored_along(game: Game, names: Iterable[str], question: Question | None) -> Part:
     """Expands the named states that the start leads to by way of named states, and no other."""
     assert isinstance(game, ImplicitGame)
     wanted = set(names)
     if game.mission:
         wanted |= {_STAGE.sub("", name) for name in wanted}
-    space, seen = space_of(game), 0
+    space, seen = space_of(game, question), 0
     while seen < len(space):
         found = filter(space.is_open, range(seen, seen := len(space)))
         space.expand([vertex for vertex in found if space.name(vertex) in wanted])

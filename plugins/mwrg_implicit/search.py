@@ -91,7 +91,7 @@ class _Search:
         assert isinstance(inquiry.game, ImplicitGame)
         self.inquiry, self._game, self._everywhere = inquiry, inquiry.game, everywhere
         self._started, self._rounds = time.perf_counter(), 0
-        self.space = space_of(self._game)
+        self.space = space_of(self._game, inquiry.question)
         self.closures = self._upper_closures = self._closed()
         self.upper: Result | None = None
         self.lower: Result | None = None
@@ -192,7 +192,7 @@ class _Search:
         )
         if self.upper is not None:
             found = closures.in_users_terms(self.upper)
-            lower = closures.in_users_terms(self.lower) if self.lower and self.is_settled else None
+            lower = self.lower if self.is_settled else None
             found = replace(found, _evidence=ClosureEvidence(self._game, closures, found, lower))
         if self.is_settled and self.lower and self.lower.value == [] and self._game.mission:
             with suppress(LimitError), inquiry.limits.running():

@@ -7,7 +7,8 @@ from heapq import heappop, heappush
 from operator import add, ge
 from typing import NamedTuple
 
-from mwrg_core import Game
+from mwrg_core import Game, Mission, Question
+from mwrg_core.model.roles import Roles
 
 Rough = tuple[float, ...]
 """A cost in the user's units. It only orders the work, so it need not be exact."""
@@ -67,6 +68,14 @@ class StateSpace(ABC):
     @abstractmethod
     def part(self) -> Part:
         """A copy of all that has been found."""
+
+    def narrowed(self, question: Question | None, mission: Mission, roles: Roles) -> "StateSpace":
+        """A fresh space may leave out what cannot bear on this question. None asks for all.
+
+        Names and moves may then depend on all three, but not on `question.mission` or a bound.
+        Estimates must hold under the mission, unless it has a goal.
+        """
+        return self
 
     def exhaust(self) -> None:
         """Expands every state, breadth first."""

@@ -18,6 +18,7 @@ from mwrg_core import (
     number_text,
 )
 from mwrg_core.api.solve import value_of
+from mwrg_core.api.verify import explicit
 from mwrg_core.base.errors import did_you_mean
 from mwrg_core.base.exact import difference
 from mwrg_core.base.terminal import printable, table
@@ -46,7 +47,7 @@ def run(args: Namespace) -> int:
     limits = Limits(args.timeout, args.max_memory)
     with redirect_stdout(sys.stderr), limits.running():
         game = game_from_arguments(args)
-        session = _Session(game, _strategy(game, args, limits))
+        session = _Session(*explicit(game, _strategy(game, args, limits)))
     if sys.stdin.isatty():
         with suppress(ImportError):
             import readline  # noqa: F401 - gives `input` its line editing

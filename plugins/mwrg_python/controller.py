@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from mwrg_core import Game, InputError, Move, MwrgError, Point, Strategy, forwards
-from mwrg_core.api.verify import verified_graph
+from mwrg_core.api.verify import explicit, verified_graph
 from mwrg_core.model.strategy import states_of
+from mwrg_implicit.proofs import places_in
 
 if TYPE_CHECKING:
     from mwrg_core import Registry
@@ -16,6 +19,16 @@ class NoMoveError(MwrgError):
     """A controller was asked for a move of player 1, and has none to give."""
 
     exit_code = 1
+
+
+class Choice(Move):
+    """A `Move` that also knows the program's own state that it leads to, and its action."""
+
+    state: Any
+    action: str | None
+
+    def __repr__(self) -> str:
+        return repr(Move(*self))
 
 
 class Controller:
@@ -34,7 +47,11 @@ class Controller:
     """
 
     def __init__(self, game: Game, strategy: Strategy, *, registry: Registry | None = None) -> None:
+        is_on_demand = game._is_implicit
+        game, strategy = explicit(game, strategy, registry)
         self._game = game
+        self._number: Callable[[int], int] = places_in(game) if is_on_demand else int
+        """What the strategy calls an edge."""
         self._strategy, self._graph, self._worst = verified_graph(game, strategy, registry)
         self._states = states_of(self._strategy)
         self.reset()
@@ -50,6 +67,15 @@ class Controller:
     def vertex(self) -> str:
         """Where the play is."""
         return self._states[self._state].vertex
+
+    @property
+    def state(self) -> Any:
+        """The same as the program's own object, for a game from Python; otherwise as its name."""
+        return self._objects.get(self.vertex, self.vertex)
+
+    @cached_property
+    def _objects(self) -> dict[str, Any]:
+        return dict(zip(*self._game._objects, strict=False))
 
     @property
     def finished(self) -> bool:
@@ -82,12 +108,14 @@ class Controller:
         rest = self._worst[self._state]
         return self._game.in_units(x + y for x, y in zip(self._spent, rest, strict=True))
 
-    def allowed(self) -> tuple[Move, ...]:
-        """The moves that may come next, for either player, less those that are unavailable."""
-        moves = self._states[self._state].moves
-        return tuple(move for move in moves if move.edge not in self._unavailable)
+    def allowed(self) -> tuple[Choice, ...]:
+        """The moves that may come next, for either player, less those that are unavailable.
 
-    def next_move(self) -> Move:
+        Each is a `Move`, and also has the `state` that it leads to, and its `action`.
+        """
+        return tuple(self._choice(m) for m in self._moves if m.edge not in self._unavailable)
+
+    def next_move(self) -> Choice:
         """Of player 1's allowed moves, the one whose worst case is least, dimension by priority.
 
         This only gives advice. Call `observe` once the move has been made.
@@ -96,7 +124,7 @@ class Controller:
             raise NoMoveError(f"the play has ended, at the target {self.vertex}")
         if self.turn == 2:
             raise NoMoveError(f"it is player 2's turn at {self.vertex}: observe that move first")
-        allowed = self.allowed()
+        allowed = [move for move in self._moves if move.edge not in self._unavailable]
         if not allowed:
             raise NoMoveError(
                 f"no move is left at {self.vertex}: "
@@ -104,69 +132,84 @@ class Controller:
             )
         costs = {step.edge: step.cost for step in self._graph[self._state]}
         ranking = self._strategy.question.ranking
-        return min(
-            allowed,
-            key=lambda move: [costs[move.edge][i] + self._worst[move.next][i] for i in ranking],
-        )
 
-    def observe(self, to: object = None, *, edge: int | None = None) -> None:
-        """Takes note of a move by either player: a `Move`, the vertex it led to, or its edge."""
-        moves = self._matching(to, edge)
+        def worst_case(move: Move) -> list[Any]:
+            return [costs[move.edge][i] + self._worst[move.next][i] for i in ranking]
+
+        return self._choice(min(allowed, key=worst_case))
+
+    def observe(self, to: object = None, *, edge: int | None = None, action: object = None) -> None:
+        """Takes note of a move by either player.
+
+        Give a `Move`; or any of the vertex or state that it led to, its edge and its action.
+        """
+        meant = self._meant(to, edge, action)
+        moves = [move for move in self._moves if move.edge in meant]
         if not moves:
-            raise InputError(self._why_not(to, edge))
+            raise InputError(self._why_not(to, edge, action, exists=bool(meant)))
         if len(moves) > 1:
-            edges = " and ".join(str(move.edge) for move in moves)
-            raise InputError(
-                f"edges {edges} lead from {self.vertex} to {to}: say which, with edge="
-            )
+            edges = " and ".join(str(self._number(move.edge)) for move in moves)
+            way = f"are both {action}" if to is None else f"lead from {self.vertex} to {to}"
+            raise InputError(f"edges {edges} {way}: say which, with edge=")
         step = next(step for step in self._graph[self._state] if step.edge == moves[0].edge)
         self._spent = tuple(x + y for x, y in zip(self._spent, step.cost, strict=True))
         self._state = step.next
         self._edges.append(step.edge)
         self._unavailable = set()
 
-    def unavailable(self, to: object = None, *, edge: int | None = None) -> None:
-        """Rules out a move, or every move to a vertex, until the play moves on.
+    def unavailable(
+        self, to: object = None, *, edge: int | None = None, action: object = None
+    ) -> None:
+        """Rules out the moves that are named, as for `observe`, until the play moves on.
 
         The guarantee holds as long as one allowed move is left.
         """
-        moves = self._matching(to, edge)
-        if not moves and not self._exists(to, edge):
-            raise InputError(self._why_not(to, edge))
-        self._unavailable.update(move.edge for move in moves)
+        meant = self._meant(to, edge, action)
+        if not meant:
+            raise InputError(self._why_not(to, edge, action, exists=False))
+        self._unavailable.update(meant)
 
-    def _matching(self, to: object, edge: int | None) -> list[Move]:
-        moves = self._states[self._state].moves
-        return [move for move in moves if _is_meant(move.edge, move.to, to, edge)]
+    @property
+    def _moves(self) -> tuple[Move, ...]:
+        return self._states[self._state].moves
 
-    def _exists(self, to: object, edge: int | None) -> bool:
+    def _choice(self, move: Move) -> Choice:
+        choice = Choice(self._number(move.edge), move.to, move.next)
+        choice.state = self._objects.get(move.to, move.to)
+        choice.action = self._game.actions.get(move.edge)
+        return choice
+
+    def _meant(self, to: object, edge: int | None, action: object) -> set[int]:
+        """The game's edges from here that fit. A vertex's name comes before a state."""
+        if isinstance(to, Move):
+            edge, to = to.edge, to.to
+        if to is None and edge is None and action is None:
+            raise InputError("name a move: give the vertex that it leads to, edge= or action=")
         game = self._game
-        edges = game.edges_from(game.vertex(self.vertex))
-        return any(_is_meant(e.number, game.vertices[e.head], to, edge) for e in edges)
+        heads = {
+            e.number: game.vertices[e.head]
+            for e in game.edges_from(game.vertex(self.vertex))
+            if edge in (None, self._number(e.number))
+            and (action is None or str(action) == e.action)
+        }
+        named = {number for number, head in heads.items() if to is None or str(to) == head}
+        return named or {n for n, head in heads.items() if self._objects.get(head, head) == to}
 
-    def _why_not(self, to: object, edge: int | None) -> str:
+    def _why_not(self, to: object, edge: int | None, action: object, exists: bool) -> str:
         if self.finished:
             return f"the play has ended, at the target {self.vertex}"
         name, number = (to.to, to.edge) if isinstance(to, Move) else (to, edge)
         what = "edge" if number is None else f"edge {number}"
         what += f" from {self.vertex}" + ("" if name is None else f" to {name}")
+        what += "" if action is None else f" with the action {action}"
         cause = f"there is no {what}"
-        if self._exists(to, edge):
+        if exists:
             spent = f"player 2 has no fault left for the {what}"
             cause = f"the strategy blocks the {what}" if self.turn == 1 else spent
         return f"{cause}. The moves here: {self._listed()}"
 
     def _listed(self) -> str:
-        moves = self._states[self._state].moves
-        return ", ".join(f"edge {move.edge} to {move.to}" for move in moves)
+        return ", ".join(f"edge {self._number(move.edge)} to {move.to}" for move in self._moves)
 
     def __repr__(self) -> str:
         return f"<Controller at {self.vertex}, having spent {self.spent}>"
-
-
-def _is_meant(number: int, head: str, to: object, edge: int | None) -> bool:
-    if isinstance(to, Move):
-        return (to.edge, to.to) == (number, head)
-    if to is None and edge is None:
-        raise InputError("name a move: give the vertex that it leads to, or edge=")
-    return edge in (None, number) and (to is None or str(to) == head)

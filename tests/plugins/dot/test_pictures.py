@@ -196,3 +196,13 @@ def test_each_run_gives_the_same_bytes(tmp_path):
     first, second = ({p.name: p.read_bytes() for p in (tmp_path / s).iterdir()} for s in "12")
     assert len(first) == 4
     assert first == second
+
+
+def test_a_strategy_on_a_large_game_is_shown_without_the_arena(tmp_path):
+    edges = [(0, "goal", 1), *((0, n, 1) for n in range(1, 400))]
+    game = Game.from_edges(edges, dimensions=["time"], initial=0, targets=["goal"])
+    strategy, arrows = solve(game).strategy(), []
+    for options in {}, {"view": "arena"}:
+        export(game, tmp_path / "game.dot", strategy=strategy, options=options)
+        arrows.append((tmp_path / "game.dot").read_text().count("->"))
+    assert arrows == [2, 401]

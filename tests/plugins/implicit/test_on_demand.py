@@ -1,24 +1,32 @@
 import os
 import random
+from array import array
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 import pytest
 
 from mwrg_conformance.games import random_game
 from mwrg_conformance.oracle import frontier
 from mwrg_core import (
+    Controller,
     Game,
     ImplicitGame,
     InputError,
+    VerificationError,
     check,
     export,
     load_proof,
     load_result,
+    load_strategy,
     solve,
     verify,
 )
+from mwrg_core.api.ensures import Wanted
 from mwrg_core.model.question import Question
+from mwrg_implicit.game import on_demand as from_explorer
+from mwrg_implicit.objects import ObjectSpace
 
 GAMES = int(os.environ.get("MWRG_GAMES", 120))
 QUESTIONS = [
@@ -177,6 +185,8 @@ def test_a_flaw_names_a_move_by_its_own_number():
     states[number] = state._replace(moves=state.moves[:1])
     broken = replace(strategy, states=tuple(states))
     assert not verify(sea(), broken)
+    with pytest.raises(VerificationError):
+        Controller(sea(), broken)
     states[number] = state._replace(moves=(*state.moves, state.moves[1]))
     assert "edge 1 is listed twice" in verify(sea(), replace(strategy, states=tuple(states))).reason
 
@@ -233,3 +243,64 @@ def test_a_strategy_exported_as_json_is_the_stored_one(tmp_path):
     strategy = solve(sea()).strategy(SEA[2])
     (path,) = export(sea(), tmp_path / "s.json", strategy=strategy)
     assert load_proof(path) == strategy
+
+
+def test_a_stated_memory_is_checked(tmp_path):
+    path = tmp_path / "s.json"
+    path.write_text(solve(sea()).strategy().to_json().replace('"memory": 1', '"memory": 2'))
+    assert "states memory 2" in verify(sea(), load_strategy(path)).reason
+
+
+def test_a_proof_is_held_to_a_bound():
+    strategy = solve(sea()).strategy(SEA[1])
+    shown = [Wanted.parse(x, sea()).is_shown_by(strategy, sea()) for x in ([5, 5.5], [5, 5.4])]
+    assert shown == [True, False]
+
+
+def test_the_controller_speaks_in_the_programs_states_and_each_states_own_numbers():
+    controller = Controller(sea(), solve(sea()).strategy(SEA[3]))
+    for x in (1, 2, 3):
+        move = controller.next_move()
+        assert (move.edge, move.action, move.state) == (1, "sail east", (x, 1 - x, True))
+        controller.observe(move)
+        with pytest.raises(InputError, match=r"edge 0 to .*, edge 1 to"):
+            controller.observe(edge=2)
+        controller.observe(**[{"action": "current"}, {"edge": 1}, {"to": (3, -3, False)}][x - 1])
+    assert (controller.state, controller.finished, controller.spent) == (
+        (3, -3, False),
+        True,
+        SEA[3],
+    )
+
+
+def test_a_report_shows_the_results_own_strategies(tmp_path):
+    (page,) = export(sea(), tmp_path / "r.html", result=solve(sea()))
+    assert "sail east" in page.read_text()
+    assert "No strategy was found" not in page.read_text()
+
+
+class Estimating(ObjectSpace):
+    """Knows the least of each weight on a way to a target, as if player 2 helped."""
+
+    def __init__(self, whole, rules, ends_at_targets):
+        super().__init__(rules, ends_at_targets)
+        self.least = solve(replace(whole, player2=frozenset()), all_vertices=True).values
+
+    def part(self):
+        part = super().part()
+        rows = [self.least[part.vertices[vertex]] for vertex in part.open]
+        columns = ([min((x[i] for x in row), default=99) for row in rows] for i in range(2))
+        return replace(part, estimates=tuple(array("q", column) for column in columns))
+
+
+@pytest.mark.parametrize("seed", range(GAMES // 3))
+def test_estimates_change_no_value(seed):
+    whole, asked = larger_game(seed), QUESTIONS[seed % 3]
+    mission = [{}, {"faults": 1}, {"avoid": "!odd & third"}, {"goal": "F odd & F target"}][seed % 4]
+    plain = on_demand(whole, **mission)
+    game = from_explorer(partial(Estimating, whole, *plain._explorer.args)).with_mission(**mission)
+    result = solve(game, **asked)
+    assert result.value == solve(plain, **asked).value
+    require_proved(game, result, asked)
+    if result.value:
+        assert not verify(game, replace(result.certificate(), value=result.value[1:]))

@@ -1,5 +1,5 @@
 import random
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import pytest
@@ -8,6 +8,7 @@ from mwrg_core import (
     Controller,
     Game,
     InputError,
+    Move,
     NoMoveError,
     VerificationError,
     check,
@@ -127,3 +128,35 @@ def test_every_play_keeps_the_promise(kind):
             assert is_within(result.question, controller.spent, point)
             plays += 1
     assert plays > 20
+
+
+@dataclass(frozen=True)
+class Floor:
+    number: int
+
+
+def lift(floor):
+    yield Floor(floor.number + 1), 1, None, "walk"
+    yield Floor(floor.number + 2), 2, None, "ride"
+
+
+@pytest.mark.parametrize("origin", ["function", "rows"])
+def test_a_program_gets_its_own_states_and_actions_back(origin):
+    if origin == "function":
+        roles = {"is_target": lambda x: x.number >= 2, "name_of": lambda x: f"f{x.number}"}
+        game = Game.explore(Floor(0), lift, dimensions=["time"], **roles)
+    else:
+        rows = [(Floor(n), *move) for n in (0, 1) for move in lift(Floor(n))]
+        game = Game.from_edges(rows, dimensions=["time"], initial=Floor(0), targets=[Floor(2)])
+    controller = Controller(game, solve(game, permissive=True).strategy([3, 1]))
+    assert [(x.state, x.action) for x in controller.allowed()] == [
+        (Floor(1), "walk"),
+        (Floor(2), "ride"),
+    ]
+    controller.unavailable(action="ride")
+    assert controller.next_move() == Move(0, game.vertices[1], controller.next_move().next)
+    with pytest.raises(InputError, match=r"there is no edge from .* with the action fly"):
+        controller.observe(action="fly")
+    controller.observe(Floor(1))
+    controller.observe(action="walk")
+    assert (controller.state, controller.finished) == (Floor(2), True)
