@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from mwrg_conformance.games import hard_games
-from mwrg_core import InputError, check, export, solve
+from mwrg_core import Game, InputError, check, export, solve
 from mwrg_dot.drawing import BLUE, RED
 from support.pictures import AWKWARD_NAMES, awkward_game, chain, game_of, paper_game
 from support.tools import GAMES, need_program
