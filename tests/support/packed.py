@@ -1,7 +1,6 @@
 """Forges packed proofs, and has the native checker and its twin each judge them alone."""
 
 import zlib
-from copy import copy
 from dataclasses import replace
 from unittest.mock import patch
 
@@ -57,8 +56,7 @@ def with_rows(proof, rows, **changes):
 
 def by_twin(game, proof):
     with patch.object(native, "checker", None):
-        # A copy has not read its rows yet.
-        proof = with_body(proof, copy(proof._body)) if proof._body is not None else proof
+        vars(proof._body or proof).pop("_ends", None)  # It must find the rows by itself too.
         return verify(game, proof)
 
 
