@@ -19,6 +19,13 @@ class CsvReader(Reader):
                 "items": {"type": "string"},
                 "minItems": 1,
             },
+            "ends": {
+                "description": "the two columns that hold an edge's ends",
+                "type": "array",
+                "items": {"type": "string"},
+                "minItems": 2,
+                "maxItems": 2,
+            },
             "decimal": {
                 "description": "the decimal mark, where the file leaves it in doubt",
                 "enum": ["point", "comma"],
@@ -29,14 +36,21 @@ class CsvReader(Reader):
     def recognises(self, source: Source) -> bool:
         from mwrg_csv.header import looks_like_table
 
-        return looks_like_table(source.head)
+        # Titles that only `ends` can tell still make a table, if the file's name says so.
+        is_named = source.name.lower().removesuffix(".gz").endswith((".tsv", ".tab"))
+        return looks_like_table(source.head) or (is_named and "\t" in source.head)
 
     def read(self, sources: Sequence[Source], options: Options) -> Game:
         from mwrg_csv.reading import read_csv
 
         if len(sources) != 1:
             raise InputError(f"a CSV game is one file, not {len(sources)}")
-        return read_csv(sources[0], options.get("weights"), options.get("decimal"))
+        return read_csv(sources[0], options)
+
+    def edge_line(self, source: Source, options: Options, edge: int) -> int:
+        from mwrg_csv.reading import edge_line
+
+        return edge_line(source, options, edge)
 
 
 class CsvExporter(Exporter):

@@ -6,11 +6,13 @@ import re
 from array import array
 from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
-from itertools import islice
+from itertools import compress, islice
 
 from mwrg_core import InputError, Source
 from mwrg_csv.cells import name_in
-from mwrg_csv.header import ENDS, OPTIONAL, Header, find_header, folded
+from mwrg_csv.costs import DIRECTIONS, why_no_cost
+from mwrg_csv.ends import ends_among, folded
+from mwrg_csv.header import OPTIONAL, Header, find_header
 
 MAX_COLUMNS = 1000
 MAX_DIMENSIONS = 64
@@ -21,29 +23,38 @@ _CHUNK = 4096
 class CsvColumns:
     """Holds only the columns in use, trimmed, without the empty rows."""
 
-    def __init__(self, source: Source, weights: Sequence[str] | None) -> None:
-        header = find_header(source.text)
+    def __init__(self, source: Source, weights: Sequence[str] | None, ends: Sequence[str]) -> None:
+        header = find_header(source.text, ends)
         if header is None:
-            raise source.error('has no header with "from" and "to", or "source" and "target"')
+            raise source.error(_no_header(ends))
         if header.width > MAX_COLUMNS:
             raise source.error(f"there are more than {MAX_COLUMNS} columns", header.line)
         self.source = source
         self.delimiter = header.delimiter
+        self.lines = array("q")
         self._header = header
-        self._lines = array("q")
         rows = self._rows(header)
         self._titles = _titles(next(rows))
-        del self._lines[0]
-        places = self._places(weights)
-        dimensions = self._dimensions(weights, set(places.values()))
-        columns: dict[int, list[str]] = {p: [] for p in (*places.values(), *dimensions.values())}
+        del self.lines[0]
+        places = self._places(weights, ends)
+        free = [p for p, title in enumerate(self._titles) if title and p not in places.values()]
+        picked = self._picked(weights, free) if weights else {}
+        ways = [p for p in free if folded(self._titles[p]) in DIRECTIONS and p not in picked]
+        kept = (*places.values(), *ways, *(picked or free))
+        columns: dict[int, list[str]] = {place: [] for place in kept}
         self._fill(columns, rows, strict=weights is None)
         self.fields = {field: columns[place] for field, place in places.items()}
         """`from`, `to`, and those of the optional columns that are there."""
-        self.weights = {name: columns[place] for name, place in dimensions.items()}
+        self.both_ways: list[bool] = []
+        """For each row, whether it is undirected. Empty if no column says so."""
+        for place in ways:
+            if not self.both_ways and self._read_directions(self._titles[place], columns[place]):
+                free.remove(place)
+        self.left_out: list[str] = []
+        self.weights = self._by_name(picked or self._costs(free, columns), columns)
 
     def error(self, row: int, cause: str) -> InputError:
-        return self.source.error(cause, self._lines[row])
+        return self.source.error(cause, self.lines[row])
 
     def _header_error(self, cause: str) -> InputError:
         return self.source.error(cause, self._header.line)
@@ -60,7 +71,7 @@ class CsvColumns:
         try:
             for row in reader:
                 if row and (row[0].strip() or "".join(row).strip()):
-                    self._lines.append(line)
+                    self.lines.append(line)
                     yield row
                 line = header.line + reader.line_num
         except csv.Error as error:
@@ -81,38 +92,71 @@ class CsvColumns:
             p for p, other in enumerate(self._titles) if other and folded(other) == folded(title)
         ]
 
-    def _places(self, weights: Sequence[str] | None) -> dict[str, int]:
-        ends = next((pair for pair in ENDS if all(map(self._alike, pair))), None)
-        if ends is None:
-            raise self._header_error('the columns "from" and "to" must be cells of their own')
-        picked = set(map(self._place, weights or ()))
-        places = {}
-        for field, title in zip(("from", "to", *OPTIONAL), (*ends, *OPTIONAL), strict=True):
-            found = [place for place in self._alike(title) if title in ends or place not in picked]
+    def _places(self, weights: Sequence[str] | None, named: Sequence[str]) -> dict[str, int]:
+        ends = ends_among(self._titles, named)
+        if ends is None or ends[0] == ends[1]:
+            raise self._header_error("the two ends of an edge need a column each")
+        places = dict(zip(("from", "to"), ends, strict=True))
+        for place in ends:
+            if len(self._alike(self._titles[place])) > 1:
+                raise self._header_error(f'two columns are named "{self._titles[place]}"')
+        taken = {*ends, *map(self._place, weights or ())}
+        for title in OPTIONAL:
+            found = [place for place in self._alike(title) if place not in taken]
             if len(found) > 1:
                 raise self._header_error(f'two columns are named "{title}"')
             if found:
-                places[field] = found[0]
+                places[title] = found[0]
         return places
 
-    def _dimensions(self, weights: Sequence[str] | None, taken: set[int]) -> dict[str, int]:
-        free = {
-            p: name_in(title) for p, title in enumerate(self._titles) if title and p not in taken
-        }
-        if len(weights or free) > MAX_DIMENSIONS:
+    def _picked(self, weights: Sequence[str], free: list[int]) -> dict[int, str]:
+        picked: dict[int, str] = {}
+        for name in weights:
+            place = self._place(name)
+            if place is None or place not in free:
+                titles = [name_in(self._titles[p]) for p in free]
+                near = get_close_matches(name, titles, n=1, cutoff=0.5)
+                hint = f' Did you mean "{near[0]}"?' if near else ""
+                raise self._header_error(f'no column of weights is named "{name}".{hint}')
+            if place in picked:
+                raise self._header_error(f'two dimensions are named "{name}"')
+            picked[place] = name
+        return picked
+
+    def _costs(self, free: list[int], columns: dict[int, list[str]]) -> dict[int, str]:
+        costs = {}
+        for place in free:
+            title = self._titles[place]
+            if why := why_no_cost(title, list(compress(columns[place], self.fields["to"]))):
+                self.left_out.append(f'"{title[:40]}" ({why})')
+            else:
+                costs[place] = name_in(title)
+        return costs
+
+    def _by_name(
+        self, names: dict[int, str], columns: dict[int, list[str]]
+    ) -> dict[str, list[str]]:
+        if len(names) > MAX_DIMENSIONS:
             raise self._header_error(
                 f"a game has at most {MAX_DIMENSIONS} dimensions: pick columns with --weights A,B"
             )
-        dimensions: dict[str, int] = {}
-        for place, name in [(self._place(n), n) for n in weights] if weights else free.items():
-            if place is None or place not in free:
-                near = get_close_matches(name, list(free.values()), n=1, cutoff=0.5)
-                hint = f' Did you mean "{near[0]}"?' if near else ""
-                raise self._header_error(f'no column of weights is named "{name}".{hint}')
-            if name in dimensions or place in dimensions.values():
+        weights: dict[str, list[str]] = {}
+        for place, name in names.items():
+            if weights.setdefault(name, columns[place]) is not columns[place]:
                 raise self._header_error(f'two dimensions are named "{name}"')
-            dimensions[name] = place
-        return dimensions
+        return weights
+
+    def _read_directions(self, title: str, cells: list[str]) -> bool:
+        """Whether the column gives directions. A `Type` may be a kind of road as well."""
+        meanings, words = DIRECTIONS[folded(title)], [cell.casefold() for cell in cells]
+        if meanings.keys().isdisjoint(words):
+            return False
+        for row, word in enumerate(words):
+            if word and word not in meanings:
+                cause = f'{title} is "{cells[row][:40]}", and not one of {", ".join(meanings)}'
+                raise self.error(row, cause)
+        self.both_ways = [meanings.get(word, False) for word in words]
+        return True
 
     def _fill(self, columns: dict[int, list[str]], rows: Iterator[list[str]], strict: bool) -> None:
         """Untitled columns at the left are an index, as pandas and R write. Others hide a fault."""
@@ -134,6 +178,15 @@ class CsvColumns:
         cause = f'column {place + 1} holds "{cell[:40]}" but has no title'
         is_split = self.delimiter == "," and place >= len(self._titles)
         return f"{cause}. A cell with a comma in it needs quotes" if is_split else cause
+
+
+def _no_header(ends: Sequence[str]) -> str:
+    if ends:
+        return f'has no header with "{ends[0]}" and "{ends[1]}"'
+    return (
+        'has no header with "from" and "to", or other usual titles for the ends of an edge. '
+        "--reader-option ends=A,B names those columns"
+    )
 
 
 def _titles(row: list[str]) -> list[str]:

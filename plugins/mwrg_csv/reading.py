@@ -7,30 +7,31 @@ a `from_role`, a vertex alone; with the role `bound` and no `from`, the game's b
 
 import logging
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
-from itertools import chain, compress
+from itertools import chain, compress, repeat
 from unicodedata import normalize
 
-from mwrg_core import Game, InputError, Number, Source, parse_number
+from mwrg_core import Game, InputError, Number, Options, Source, parse_number
 from mwrg_csv.cells import name_in
 from mwrg_csv.columns import CsvColumns
 from mwrg_csv.numbers import DoubtfulNumberError, decimal_mark, is_plain, numeral
 
 _ROLES = ("vertex", "initial", "target", "player2")
-_REMARKS = re.compile("(?:comment|description|label|name|note|remark)s?", re.IGNORECASE)
 _PLAYER = re.compile(r"(?:player|p)?\s*0*([12])(?:[.,]0*)?", re.IGNORECASE)
 
 _log = logging.getLogger("mwrg")
 
 
-def read_csv(source: Source, weights: Sequence[str] | None, decimal: str | None) -> Game:
-    table = CsvColumns(source, weights)
+def read_csv(source: Source, options: Options) -> Game:
+    weights, decimal = options.get("weights"), options.get("decimal")
+    table = CsvColumns(source, weights, options.get("ends", ()))
     tails, heads = table.fields["from"], table.fields["to"]
     if not (tails or "from_role" in table.fields):
         raise source.error("has a header but no rows")
-    if weights is None:
-        _leave_out_remarks(table)
+    if table.left_out:
+        notice = "%s: left out: %s. --weights A,B picks the weights"
+        _log.warning(notice, source.name, ", ".join(table.left_out))
     bound_row = _bound_row(table)
     is_edge = list(map(bool, heads))
     numbers = _NumberReader(table, decimal, hint=weights is None)
@@ -44,14 +45,20 @@ def read_csv(source: Source, weights: Sequence[str] | None, decimal: str | None)
     cells = filter(None, dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))))
     vertices = {cell: names.setdefault(name_in(cell), len(names)) for cell in cells}
     _point_out_look_alikes(source, names)
-    game = Game.from_arrays(
-        [vertices[cell] for cell in compress(tails, is_edge)],
-        [vertices[cell] for cell in compress(heads, is_edge)],
-        columns,
-        penalties=numbers.column("penalty", prices, is_edge) if prices else None,
-        vertices=list(names),
-    )
-    actions = compress(table.fields.get("action", ()), is_edge)
+    penalties = numbers.column("penalty", prices, is_edge) if prices else None
+    starts = [vertices[cell] for cell in compress(tails, is_edge)]
+    ends = [vertices[cell] for cell in compress(heads, is_edge)]
+    actions = list(compress(table.fields.get("action", ()), is_edge))
+    if any(table.both_ways):
+        order = _edge_rows(table)
+        starts, ends = (
+            [(starts, ends)[is_back != is_head][row] for row, is_back in order]
+            for is_head in (False, True)
+        )
+        columns = {name: [column[row] for row, _ in order] for name, column in columns.items()}
+        penalties = penalties and [penalties[row] for row, _ in order]
+        actions = actions and [actions[row] for row, _ in order]
+    game = Game.from_arrays(starts, ends, columns, penalties=penalties, vertices=list(names))
     return replace(
         _with_roles(game, table, vertices),
         actions={edge: name_in(cell) for edge, cell in enumerate(actions) if cell},
@@ -59,13 +66,20 @@ def read_csv(source: Source, weights: Sequence[str] | None, decimal: str | None)
     )
 
 
-def _leave_out_remarks(table: CsvColumns) -> None:
-    """Text under any other title is an error, since it may be a weight that went wrong."""
-    for title, cells in list(table.weights.items()):
-        numbers = (numeral(cell, mark) for cell in cells for mark in ".,")
-        if cells and _REMARKS.fullmatch(title) and not any(numbers):
-            _log.warning('%s: the column "%s" is left out', table.source.name, title)
-            del table.weights[title]
+def edge_line(source: Source, options: Options, edge: int) -> int:
+    table = CsvColumns(source, options.get("weights"), options.get("ends", ()))
+    return list(compress(table.lines, table.fields["to"]))[_edge_rows(table)[edge][0]]
+
+
+def _edge_rows(table: CsvColumns) -> list[tuple[int, bool]]:
+    """For each edge, its place among the rows that are edges, and whether it is the way back."""
+    tails, heads = table.fields["from"], table.fields["to"]
+    rows = compress(zip(tails, heads, table.both_ways or repeat(False), strict=False), heads)
+    return [
+        (row, is_back)
+        for row, (tail, head, both_ways) in enumerate(rows)
+        for is_back in ((False, True) if both_ways and tail != head else (False,))
+    ]
 
 
 def _point_out_look_alikes(source: Source, names: Iterable[str]) -> None:

@@ -6,15 +6,20 @@ from itertools import chain
 
 from mwrg_core import Game, InputError, number_text
 from mwrg_csv.cells import cell, literal
-from mwrg_csv.header import ENDS, OPTIONAL, folded
+from mwrg_csv.costs import DIRECTIONS, is_identifier
+from mwrg_csv.ends import folded
+from mwrg_csv.header import OPTIONAL
 
 
 def csv_file(game: Game) -> bytes:
     names = [cell(name) for name in game.vertices]
     declared = _declared(game)
     bound = ["inf" if limit is None else number_text(limit) for limit in game.bound or ()]
-    reserved = (*ENDS[0], *OPTIONAL)
-    titles = [literal(d) if folded(d) in reserved else cell(d) for d in game.dimensions]
+    reserved = ("from", "to", *OPTIONAL, *DIRECTIONS)
+    titles = [
+        literal(name) if folded(name) in reserved or is_identifier(name) else cell(name)
+        for name in game.dimensions
+    ]
 
     columns = {
         "from": [names[tail] for tail in game.tails],

@@ -20,6 +20,10 @@ class GraphMLReader(Reader):
                 "items": {"type": "string"},
                 "minItems": 1,
             },
+            "vertices": {
+                "description": "what output calls a node: its id (default), or its name or label",
+                "enum": ["ids", "names"],
+            },
         },
     }
 
@@ -32,7 +36,12 @@ class GraphMLReader(Reader):
 
         if len(sources) != 1:
             raise InputError(f"a GraphML game is one file, not {len(sources)}")
-        return read_graphml(sources[0], options.get("weights"))
+        return read_graphml(sources[0], options)
+
+    def edge_line(self, source: Source, options: Options, edge: int) -> int | None:
+        from mwrg_graphml.reading import edge_line
+
+        return edge_line(source, edge)
 
 
 class GraphMLExporter(Exporter):

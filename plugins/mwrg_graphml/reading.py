@@ -4,14 +4,16 @@ networkx's own reader would round decimals to floats, lose the order of the edge
 and expand entities.
 """
 
+import logging
 import re
 from collections import ChainMap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 from xml.parsers import expat
 
-from mwrg_core import Game, InputError, Source
+from mwrg_core import Game, InputError, Options, Source
 from mwrg_graphml.escapes import MARK, unescaped
+from mwrg_graphml.naming import DRAWN, with_names
 
 MAX_DEPTH = 100
 MAX_DEFAULTS = 256
@@ -20,7 +22,7 @@ MAX_DEFAULTS = 256
 _PARENTS = {
     "key": ("graphml",),
     "default": ("key",),
-    "graph": ("graphml", "node"),
+    "graph": ("graphml", "node", "edge"),
     "node": ("graph",),
     "edge": ("graph",),
     "data": ("graphml", "graph", "node", "edge", "port"),
@@ -28,6 +30,10 @@ _PARENTS = {
 }
 _REQUIRED = {"key": ("id",), "node": ("id",), "edge": ("source", "target"), "data": ("key",)}
 _PLAIN_DOCTYPE = re.compile(r"<!DOCTYPE[^\[<>]*>")
+_LABELS = ("NodeLabel", "Label.Text")
+_NO_COST = re.compile(
+    r"(?i:(?:edge.?)?(?:index|label|name|id|key)|.*[ _.-]id|suid|fid)|.*[a-z]I[dD]"
+)
 
 
 class _Element(NamedTuple):
@@ -46,6 +52,8 @@ class _NetworkxLike:
         self.node_elements: dict[str, _Element] = {}
         self.edge_elements: list[_Element] = []
         self.line: int | None = None
+        self.hidden: set[str] = set()
+        """The attributes of edges that are kept from being taken for weights."""
 
     def is_directed(self) -> bool:
         return True
@@ -67,9 +75,12 @@ class _NetworkxLike:
                 if end not in self.node_elements:
                     raise InputError(f'an edge names the node "{end}", which the file lacks')
             tail, head = map(self._name, ends)
-            yield tail, head, edge.attributes.get("id"), self._data(edge)
+            values = self._data(edge)
+            if self.hidden:
+                values = {name: x for name, x in values.items() if name not in self.hidden}
+            yield tail, head, edge.attributes.get("id"), values
             if edge.attributes["directed"] == "false" and tail != head:
-                yield head, tail, None, self._data(edge)
+                yield head, tail, None, values
         self.line = None
 
     def _name(self, text: str) -> str:
@@ -88,6 +99,7 @@ class _GraphMLParser:
         self._names: dict[str, str] = {}
         self._open: list[_Element] = []
         self._text: list[str] = []
+        self._is_in_label = False
         self._has_graph = False
         self._expat = expat.ParserCreate()
         self._expat.buffer_text = True
@@ -127,6 +139,10 @@ class _GraphMLParser:
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         tag = name.rpartition(":")[2]
+        self._end_label()
+        self._is_in_label = tag in _LABELS
+        if tag == "Label":
+            self._label(attributes.get("Text", ""))
         parent = self._open[-1] if self._open else None
         if len(self._open) >= MAX_DEPTH:
             raise self._error(f"elements are nested more than {MAX_DEPTH} deep")
@@ -168,7 +184,19 @@ class _GraphMLParser:
             attributes["directed"] = "false" if stated in ("undirected", "false", "0") else "true"
             self._graph.edge_elements.append(element)
 
+    def _end_label(self) -> None:
+        """yEd puts a label's text before the label's other elements."""
+        if self._is_in_label:
+            self._label("".join(self._text))
+        self._is_in_label = False
+
+    def _label(self, text: str) -> None:
+        owner = next((x for x in reversed(self._open) if x.tag in ("node", "edge", "port")), None)
+        if owner and owner.tag == "node" and text.strip():
+            owner.data.setdefault(DRAWN, text)
+
     def _end(self, _: str) -> None:
+        self._end_label()
         element = self._open.pop()
         if element.tag == "data":
             key = element.attributes["key"]
@@ -186,14 +214,42 @@ class _GraphMLParser:
                     raise self._error(f"more than {MAX_DEFAULTS} keys have a default")
 
 
-def read_graphml(source: Source, weights: Sequence[str] | None) -> Game:
-    graph = _GraphMLParser(source).parse()
+def read_graphml(source: Source, options: Options) -> Game:
+    graph, weights = _GraphMLParser(source).parse(), options.get("weights")
+    is_guess = not (weights or "dimensions" in graph.graph)
+    if is_guess:
+        _hide_identifiers(graph, source)
     try:
-        return Game.from_networkx(graph, dimensions=weights)
+        game = Game.from_networkx(graph, dimensions=weights)
     except InputError as error:
-        is_guess = not (weights or "dimensions" in graph.graph) and error.cause.startswith("edge")
-        hint = " (--weights A,B picks the attributes that are weights)" if is_guess else ""
+        is_hinted = is_guess and error.cause.startswith("edge")
+        hint = " (--weights A,B picks the attributes that are weights)" if is_hinted else ""
         raise source.error(error.cause + hint, graph.line) from None
+    nodes = (data for _, data in graph.nodes(data=True))
+    return with_names(game, nodes, source.name, rename=options.get("vertices") == "names")
+
+
+def edge_line(source: Source, edge: int) -> int | None:
+    graph = _GraphMLParser(source).parse()
+    found = [(str(key), graph.line) for _, _, key, _ in graph.edges(data=True)]
+    numbered = {int(key): line for key, line in found if key.isdecimal() and len(key) < 12}
+    return numbered[edge] if set(numbered) == set(range(len(found))) else found[edge][1]
+
+
+def _hide_identifiers(graph: _NetworkxLike, source: Source) -> None:
+    """Gephi adds an edge's colour too, as `r`, `g` and `b`."""
+    numeric = {
+        name
+        for edge in graph.edge_elements
+        for name, text in edge.data.items()
+        if text.strip()[:1].isdigit()
+    }
+    colours = {"r", "g", "b"} if {"r", "g", "b"} <= numeric else set()
+    graph.hidden = {name for name in numeric - {"id", "key"} if _NO_COST.fullmatch(name)} | colours
+    if graph.hidden and "osmid" not in numeric:
+        notice = "%s: left out: %s. --weights A,B picks the weights"
+        listed = ", ".join(f'"{name}"' for name in sorted(graph.hidden))
+        logging.getLogger("mwrg").warning(notice, source.name, listed)
 
 
 def _unescaped(data: Mapping[str, str]) -> dict[str, str]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from mwrg_core import Game, Number, number_text, parse_number
-from mwrg_graphml.escapes import MARK, escaped, needs_escapes
+from mwrg_graphml.escapes import MARK, escaped, is_token, needs_escapes, token
 
 # A parser turns white space into plain spaces and line feeds unless it comes as a reference.
 _REFERENCES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
@@ -27,7 +27,9 @@ def graphml(game: Game) -> bytes:
 
 def _lines(game: Game) -> Iterator[str]:
     texts = (*game.vertices, *game.dimensions, *game.actions.values(), game.name or "")
-    has_escapes = needs_escapes("".join(texts))
+    are_tokens = all(map(is_token, (*game.vertices, *game.dimensions)))
+    has_escapes = not are_tokens or needs_escapes("".join(texts))
+    named = token if has_escapes else str
 
     def xml(text: str) -> str:
         return (escaped(text) if has_escapes else text).translate(_REFERENCES)
@@ -45,10 +47,10 @@ def _lines(game: Game) -> Iterator[str]:
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for domain, attributes in domains.items():
         for place, attribute in enumerate(attributes):
-            about = f'attr.name="{xml(attribute.name)}" attr.type="{attribute.type}"'
+            about = f'attr.name="{named(attribute.name)}" attr.type="{attribute.type}"'
             yield f'  <key id="{domain[0]}{place}" for="{domain}" {about}/>\n'
     yield f'  <graph edgedefault="directed">\n    {data("graph", 0)}\n'
-    ids = [xml(name) for name in game.vertices]
+    ids = list(map(named, game.vertices))
     for vertex, name in enumerate(ids):
         yield f'    <node id="{name}">{data("node", vertex)}</node>\n'
     for number, (tail, head) in enumerate(zip(game.tails, game.heads, strict=True)):
@@ -70,7 +72,9 @@ def _of_graph(game: Game, has_escapes: bool) -> list[_Attribute]:
 
 def _of_nodes(game: Game) -> list[_Attribute]:
     vertices = range(len(game.vertices))
+    labels = {} if all(map(is_token, game.vertices)) else dict(enumerate(game.vertices))
     return [
+        *([_Attribute("label", "string", labels)] if labels else []),
         _Attribute("player", "int", {v: "1" if game.is_player1(v) else "2" for v in vertices}),
         _Attribute("target", "boolean", {v: str(game.is_target(v)).lower() for v in vertices}),
         _Attribute("initial", "boolean", {} if game.initial is None else {game.initial: "true"}),

@@ -43,6 +43,12 @@ SAMPLES = {
         "</graph></graphml>\n",
         "--from Zoé --target t",
     ),
+    "tntp": Sample(
+        "~ Zoé\n<NUMBER OF LINKS> 2\n~ init_node term_node length toll ;\n"
+        "1 2 WEIGHT 0 ;\n1 2 0 25 ;\n",
+        "--from 1 --target 2",
+        "1",
+    ),
     "pgsolver": Sample('parity 1;\nstart 0;\n0 0 0 1 "Zoé";\n1 0 0 1 "t";\n', "--target t", "0"),
     "prism-explicit": Sample(
         "# Transitions (MDP)\n2 3 3\n0 0 1 1\n0 1 1 1\n1 0 1 1\n"

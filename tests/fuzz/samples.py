@@ -75,6 +75,12 @@ edges:
 """
         }
     ],
+    "tntp": [
+        {
+            "roads.tntp": "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 2\n"
+            "~\tInit node\tTerm node\tlength\tfftt (min)\t;\n\t1\t2\t4\t0.5\t;\n\t2\t1\t3\t1\t;\n"
+        }
+    ],
     "pgsolver": [{"game.pg": 'parity 3;\nstart 0;\n0 2 0 1,2 "a";\n1 1 1 0,2 "b";\n2 0 0 2;\n'}],
     "prism-explicit": [
         {

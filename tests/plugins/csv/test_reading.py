@@ -75,13 +75,13 @@ def test_weights_picks_columns_from_the_command_line(mwrg):
     result = mwrg(*question, "--weights", "toll,travel time").json
     assert result["dimensions"] == ["toll", "travel time"]
     assert result["value"] == [[3, Decimal("0.3")]]
-    assert 'roads.csv:2: Road "A1" is not a number. --weights' in mwrg(*question).err
+    assert 'roads.csv: left out: "Road" (text). --weights' in mwrg(*question).err
     assert 'Did you mean "Toll"?' in mwrg(*question, "--weights", "Tol").err
 
 
 def test_remarks_are_left_out_with_a_notice(read, caplog):
     assert read("from,to,w,Remarks\na,b,1,checked\nb,c,2,\n").dimensions == ("w",)
-    assert 'the column "Remarks" is left out' in caplog.text
+    assert 'left out: "Remarks"' in caplog.text
     assert read("from,to,w,notes\na,b,1,2\n").dimensions == ("w", "notes")
 
 

@@ -3,6 +3,7 @@ from decimal import Decimal
 import pytest
 
 from mwrg_core import Game, InputError, export, load_game, solve
+from mwrg_graphml.escapes import needs_escapes
 from support.round_trips import awkward_games
 from support.tools import GAMES, need_module
 
@@ -65,7 +66,10 @@ def test_networkx_reads_the_same_game(tmp_path):
         if "mwrg_escapes" not in graph.graph:
             assert Game.from_networkx(graph) == game
             compared += 1
-    assert compared >= 100
+        elif not needs_escapes("".join(game.vertices)) and "_x" not in "".join(game.vertices):
+            shown = [data.get("label", node) for node, data in graph.nodes(data=True)]
+            assert [x or "" for x in shown] == list(game.vertices)
+    assert compared >= 50
 
 
 def test_under_a_strategy_only_its_point_is_left(tmp_path):
