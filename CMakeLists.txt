@@ -4,6 +4,11 @@ project(mwrg LANGUAGES NONE)
 
 install(DIRECTORY schemas DESTINATION mwrg_core)
 
+option(MWRG_NATIVE "Build the native parts" ON)
+if(NOT MWRG_NATIVE)
+  return()
+endif()
+
 option(MWRG_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 
 include(CheckLanguage)

@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 NATIVE := CMakeLists.txt $(shell find plugins -name '*.[ch]pp' -o -name CMakeLists.txt)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint bench schemas clean
+.PHONY: demo test lint bench schemas sdist wheel cross clean
 
 demo: $(VENV)/.installed
 	$(BIN)/mwrg run examples/delivery/pipeline.yaml
@@ -24,19 +24,36 @@ bench: $(VENV)/.installed-bench
 schemas: $(VENV)/.installed
 	$(BIN)/python ci/write_schemas.py
 
+sdist: $(VENV)/.tools-wheel
+	rm -f dist/*.tar.gz
+	$(BIN)/python -m build --quiet --sdist
+
+wheel: sdist
+	bash ci/build-wheel $(BIN)/python
+
+cross: $(VENV)/.tools-cross
+	PATH="$(abspath $(BIN)):$$PATH" bash ci/cross $(ARGS)
+
 clean:
 	rm -rf $(VENV) build dist mwrg-out
 
 $(BIN)/python:
-	$(PYTHON) -m venv $(VENV)
+	@echo "Making a virtual environment in $(VENV)."
+	@$(PYTHON) -m venv $(VENV)
+	@$(INSTALL) "pip>=25.1"
 
+# Of all that the build prints, a line is shown for each file that it compiles.
 $(VENV)/.installed: pyproject.toml $(NATIVE) | $(BIN)/python
-	@echo "Building mwrg in $(VENV). The first build takes a minute or two."
-	$(INSTALL) --editable .
+	@echo "Fetching the build tools, and compiling mwrg's native parts. That takes a few minutes, once."
+	@$(BIN)/python ci/build_showing_progress.py
 	@touch $@
 
 # A dependency group is installed without building mwrg again.
-$(VENV)/.installed-%: $(VENV)/.installed
-	$(INSTALL) "pip>=25.1"
-	$(INSTALL) --group $*
+$(VENV)/.installed-%: $(VENV)/.installed $(VENV)/.tools-%
+	@touch $@
+
+.PRECIOUS: $(VENV)/.tools-%
+$(VENV)/.tools-%: pyproject.toml | $(BIN)/python
+	@echo "Installing the tools for: $*."
+	@$(INSTALL) --group $*
 	@touch $@

@@ -40,7 +40,7 @@ class Child:
         self._code: int | None = None
         parent = os.getpid()
         _flush()
-        if fresh or not hasattr(os, "fork"):
+        if fresh:
             handle = far_end.fileno()
             if sys.platform == "win32":
                 os.set_handle_inheritable(handle, True)
@@ -80,10 +80,11 @@ class Child:
         """Ends the child and the programs that it started, and says how it ended."""
         if not self.pipe.closed:
             self.pipe.close()
-            with suppress(OSError, AttributeError):
+            with suppress(OSError, AttributeError):  # A group holds even those whose parent died.
                 os.killpg(self.pid, signal.SIGKILL)
+                self._exit_code(wait=True)
             if self._exit_code(wait=False) is None:
-                os.kill(self.pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+                _kill_tree(self.pid)
         code = self._exit_code(wait=True) or 0
         return f"exit code {code}" if code >= 0 else f"signal {-code} ({signal.strsignal(-code)})"
 
@@ -94,6 +95,22 @@ class Child:
             ended, status = os.waitpid(self.pid, 0 if wait else os.WNOHANG)
             self._code = os.waitstatus_to_exitcode(status) if ended else None
         return self._code
+
+
+def prefers_fresh() -> bool:
+    """As `multiprocessing` has it: by the program's own choice, or else by the platform."""
+    chosen = multiprocessing.get_start_method(allow_none=True)
+    return sys.platform != "linux" if chosen is None else chosen != "fork"
+
+
+def _kill_tree(pid: int) -> None:
+    import psutil
+
+    with suppress(psutil.Error):
+        root = psutil.Process(pid)
+        for process in (root, *root.children(recursive=True)):
+            with suppress(psutil.Error):
+                process.kill()
 
 
 def in_child(work: Callable[[], Outcome], *, fresh: bool = False) -> Outcome:
@@ -164,8 +181,12 @@ def _end_with(parent: int) -> None:
     """Ends this process when the parent ends, even by a kill."""
 
     def wait_for_parent() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.2)
+        import psutil
+
+        with suppress(psutil.Error):
+            process = psutil.Process(parent)
+            while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(0.2)
         os._exit(1)
 
     if sys.platform == "linux":

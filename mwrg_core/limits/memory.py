@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import re
-import sys
 from contextlib import suppress
 from contextvars import ContextVar
 from fractions import Fraction
@@ -15,6 +14,8 @@ from mwrg_core.base.errors import InputError
 
 _SIZE = re.compile(r"(\d{1,20}(?:\.\d{1,20})?)\s*(?:([KMGT])i?)?B?", re.IGNORECASE | re.ASCII)
 _CGROUPS = Path("/sys/fs/cgroup")
+_HAS_PROC = os.path.exists("/proc/self/statm")
+"""Elsewhere psutil measures. To read two files spares each command on Linux its import."""
 _OVERSHOOT = 1.1
 """Past this multiple of its limit, work gets no time to stop by itself."""
 _RESERVE = 0.1
@@ -67,19 +68,25 @@ def parse_size(size: int | str) -> int:
 
 
 def resident(pid: int | None = None) -> int:
-    """The bytes that a process holds now. Without `/proc`, this process's peak."""
-    with suppress(OSError), open(f"/proc/{pid or 'self'}/statm", "rb", buffering=0) as statm:
-        return int(statm.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
-    if sys.platform == "win32" or pid is not None:
+    """The bytes that a process holds now; or 0 once it has ended."""
+    if _HAS_PROC:
+        with suppress(OSError), open(f"/proc/{pid or 'self'}/statm", "rb", buffering=0) as statm:
+            return int(statm.read().split()[1]) * os.sysconf("SC_PAGE_SIZE")
         return 0
-    import resource
+    import psutil
 
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return peak if sys.platform == "darwin" else peak * 1024
+    with suppress(psutil.Error):
+        return int(psutil.Process(pid).memory_info().rss)
+    return 0
 
 
 def share_left(after: int, proc: Path = Path("/proc"), cgroups: Path = _CGROUPS) -> float:
     """The least share that `after` more bytes would leave, of the machine or a control group."""
+    if not _HAS_PROC:
+        import psutil
+
+        whole = psutil.virtual_memory()
+        return (whole.available - after) / whole.total
     spaces = []
     with suppress(OSError, KeyError):
         machine = _figures(proc / "meminfo")

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from multiprocessing.connection import wait
 from typing import Any
 
-from mwrg_core.limits.child import Child
+from mwrg_core.limits.child import Child, prefers_fresh
 
 _POLL_SECONDS = 0.2
 
@@ -27,7 +27,7 @@ def map_in_processes(
                     idle = next((worker for worker, task in workers.items() if task is None), None)
                     if idle is None and len(workers) == jobs:
                         break
-                    worker = idle or Child(function)
+                    worker = idle or Child(function, fresh=prefers_fresh())
                     workers[worker] = handed_out
                     worker.send(tasks[handed_out])
                     handed_out += 1

@@ -172,3 +172,11 @@ def test_type_checkers_see_the_same_names():
     tree = ast.parse(Path(mwrg_core.__file__).read_text())
     aliases = [node for node in ast.walk(tree) if isinstance(node, ast.alias)]
     assert {a.name for a in aliases if a.asname == a.name} == set(mwrg_core.__all__)
+
+
+def test_the_short_name_gives_the_same_things():
+    import mwrg
+
+    assert dir(mwrg) == mwrg.__all__ == mwrg_core.__all__
+    assert all(getattr(mwrg, name) is getattr(mwrg_core, name) for name in mwrg.__all__)
+    assert not hasattr(mwrg, "forwards")

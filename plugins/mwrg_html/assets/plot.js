@@ -51,9 +51,9 @@ function dot(answer, cx, cy) {
 }
 
 /** The grid and the axes of two dimensions, and where a value goes on each. */
-function plane(answer) {
+function plane(answer, width = PLOT.width) {
   const [across, up] = [axis(answer, 0), axis(answer, 1)];
-  const { width, height, top, bottom } = PLOT;
+  const { height, top, bottom } = PLOT;
   const [left, right] = [12 + 6.5 * Math.max(...up.labels.map((x) => x.length)), width - 18];
   const x = (value) => (value == null ? right : across.place(value, left, right));
   const y = (value) => (value == null ? top : up.place(value, bottom, top));
@@ -85,8 +85,9 @@ function plane(answer) {
 
 /** Several frontiers of the same two dimensions, each `{ answer, name, isCurrent }`. */
 function comparisonPlot(series) {
+  const width = 2 * PLOT.width;
   const points = series.flatMap(({ answer }) => answer.points);
-  const { marks, x, y, stairsOf } = plane({ points, dimensions: series[0].answer.dimensions });
+  const { marks, x, y, stairsOf } = plane({ points, dimensions: series[0].answer.dimensions }, width);
   const frontiers = series.map(({ answer, name, isCurrent }, place) => answer.points.length > 0 &&
     svg("g", { class: `series series-${place}${isCurrent ? " current" : ""}` },
       svg("path", { class: "stairs", d: stairsOf(answer.points) }),
@@ -94,7 +95,7 @@ function comparisonPlot(series) {
         svg("circle", { cx: x(point[0]), cy: y(point[1]), r: 4 },
           svg("title", {}, `${name}: ${namedText(point, answer.dimensions)}`)))));
   const label = `Plot of ${counted(series.length, "frontier")}`;
-  const frame = { viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, role: "img", "aria-label": label };
+  const frame = { viewBox: `0 0 ${width} ${PLOT.height}`, role: "img", "aria-label": label };
   return svg("svg", { class: "plot", ...frame }, marks, frontiers);
 }
 

@@ -1,5 +1,7 @@
 import pytest
 
+from support.tools import ROOT
+
 GAME = """format: mwrg-game/1
 dimensions: [time]
 initial: "</script><b>"
@@ -58,3 +60,14 @@ def test_verdicts_can_be_read_without_javascript(run, browser):
     page = browser.new_page(java_script_enabled=False)
     page.goto(run("run.html").as_uri())
     assert "games/9.yaml, budget: failed" in page.inner_text("body")
+
+
+def test_a_matrix_over_faults_has_its_frontiers_in_one_plot(mwrg, tmp_path, visit):
+    pipeline = ROOT / "examples" / "warehouse" / "pipeline.yaml"
+    assert mwrg("run", pipeline, "--html", "run.html", "--out", "out").code == 0
+    page = visit(tmp_path / "run.html")
+    series = page.locator(".comparison svg .series").all()
+    assert [one.locator("circle").count() for one in series] == [3, 4, 5, 7]
+    page.locator(".comparison").get_by_text("faults=2", exact=True).click()
+    page.get_by_role("heading", name="5 points").wait_for()
+    assert page.inner_text(".progress") == "still to do: F (shelf & F dock); 2 faults left"
