@@ -19,11 +19,15 @@ class _WithTable(Packable):
         """Rows that have been spelt out may have been changed since, so they are what counts."""
         return self._body is not None and "table" not in vars(self)
 
+    def _peek(self, name: str) -> Any:
+        """A field of the bulk, to read and not to keep. The proof stays packed."""
+        return self._body.field(name) if self._is_packed else getattr(self, name)
+
     def __getstate__(self) -> dict[str, Any]:
         """What spells a table out holds a solver's live state, which cannot leave this process."""
         if self._body is None or self._body.spelt_out is None:
             return vars(self)
-        return {**vars(self), **{name: getattr(self, name) for name in self._bulk}}
+        return {**vars(self), **{name: self._peek(name) for name in self._bulk}}
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -41,7 +45,7 @@ class CounterStrategy(_WithTable):
     _bulk = ("table",)
 
     def to_dict(self) -> dict[str, Any]:
-        return {**self._claim(), "table": row_entries(self.table)}
+        return {**self._claim(), "table": row_entries(self._peek("table"))}
 
     def _claim(self) -> dict[str, Any]:
         return {
@@ -78,8 +82,8 @@ class Certificate(_WithTable):
         return {
             **self._claim(),
             **({} if self.values is None else {"values": row_entries(self.values)}),
-            "states": state_entries(self.states),
-            "table": row_entries(self.table),
+            "states": state_entries(self._peek("states")),
+            "table": row_entries(self._peek("table")),
         }
 
     def _claim(self) -> dict[str, Any]:

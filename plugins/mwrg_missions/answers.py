@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from mwrg_core import LimitError, Mission, Move, Play, Point, Result, State
@@ -18,7 +19,7 @@ from mwrg_missions.packed import users_packed_strategy
 from mwrg_missions.product import Product, product_of
 
 if TYPE_CHECKING:
-    from mwrg_core import Certificate, CounterStrategy, Question, Strategy
+    from mwrg_core import Certificate, CounterStrategy, Game, Question, Strategy
 
 
 def under_mission(inquiry: Inquiry, ask: Callable[[Inquiry], Result], everywhere: bool) -> Result:
@@ -95,6 +96,10 @@ class MissionEvidence:
     @property
     def _question(self) -> Question:
         return replace(self.found.question, mission=self.product.original.mission)
+
+    def is_about(self, game: Game) -> bool:
+        own, marks = self.product.original, attrgetter("labels", "faulty", "chance")
+        return game == own and marks(game) == marks(own)
 
     def strategy(self, point: Point | None) -> Strategy:
         return users_strategy(self.product, self.found.strategy(point))

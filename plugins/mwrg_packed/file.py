@@ -33,6 +33,8 @@ def packed_file(proof: Proof) -> bytes:
     kind = "certificate" if isinstance(proof, Certificate) else "counter-strategy"
     if isinstance(proof, Strategy):
         kind, body = "strategy", Graph.of(proof.states) if body is None else body
+    elif not proof._is_packed:
+        body = None
     header: dict[str, Any] = {"kind": kind, "body": "json"}
     header |= {key: value for key, value in bare.items() if key not in _KINDS[kind]}
     content: bytes | memoryview

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from mwrg_core import Bound, InputError, Point, Strategy, Vector
+from mwrg_core import Bound, Game, InputError, Point, Strategy, Vector
 from mwrg_core.hooks.registry import is_bundled
 from mwrg_core.model.vectors import describe
 from mwrg_core.solving.answer import Answer
@@ -20,6 +20,9 @@ class SolverEvidence:
     inquiry: Inquiry
     answer: Answer
     bound: Bound | None
+
+    def is_about(self, game: Game) -> bool:
+        return game == self.inquiry.game
 
     def strategy(self, point: Point | None) -> Strategy:
         from mwrg_core.api.verify import require_sound

@@ -8,11 +8,13 @@ from typing import NamedTuple
 from fuzz import samples
 from mwrg_core import Document, InputError, Reader, Source, verify
 from mwrg_core.api.load import Reading, game_from_sources
-from mwrg_core.documents.stored import proof_in, result_in
+from mwrg_core.documents.stored import proof_from, result_in
 from mwrg_core.hooks.registry import default_registry
 from mwrg_dimacs.arcs import ArcFile
 from mwrg_json.reading import parsed_game, scanned_game
+from mwrg_packed.file import packed_file
 from mwrg_pipeline.plan.reading import read_plan
+from support.packed import sealed
 
 THROUGH_STORM = ("prism", "jani")
 """Storm parses these in a process of its own, at about a second a case."""
@@ -25,7 +27,7 @@ class Target(NamedTuple):
 
 def target_names():
     readers = [reader.name for reader in default_registry().all(Reader) if not reader.missing()]
-    return [*readers, "recognition", "pipeline", "proofs", "results"]
+    return [*readers, "recognition", "pipeline", "proofs", "packed", "results"]
 
 
 def target(name, folder):
@@ -38,6 +40,10 @@ def target(name, folder):
         proofs = [(game, proof) for game, _, proofs in samples.answers() for proof in proofs]
         files = [{f"{Path(g.file).stem}.json": proof.to_json().encode()} for g, proof in proofs]
         return Target(files, verify_proof)
+    if name == "packed":
+        proofs = [(game, proof) for game, _, proofs in samples.answers() for proof in proofs]
+        files = [{f"{Path(g.file).stem}.proof": packed_file(proof)[:-4]} for g, proof in proofs]
+        return Target(files, verify_packed)
     if name == "results":
         results = [result for _, results, _ in samples.answers() for result in results]
         return Target([{"result.json": r.to_json().encode()} for r in results], read_result)
@@ -96,7 +102,12 @@ def validate_pipeline(folder, files):
 def verify_proof(files):
     ((name, content),) = files.items()
     game = next(game for game in samples.PAPER if Path(game.file).stem == Path(name).stem)
-    verify(game, proof_in(Document.parse(Source(name, content)))).to_json()
+    verify(game, proof_from(Source(name, content))).to_json()
+
+
+def verify_packed(files):
+    """With a right checksum, a change reaches the readers behind it."""
+    verify_proof({name: sealed(content) for name, content in files.items()})
 
 
 def read_result(files):
