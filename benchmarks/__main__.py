@@ -14,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import report
-from benchmarks.bench import Bench, MissingDataError
+from benchmarks.bench import PEERS, Bench, MissingDataError
 from benchmarks.cases import CASES
 from benchmarks.measure import FailureError
 from benchmarks.rows import Outcome, measured
@@ -33,7 +33,7 @@ def main() -> int:
             given_cap=args.cap,
             threads=args.threads,
             data=args.data,
-            baselines=dict(args.baseline),
+            peers=dict(args.peer),
         )
         return 0 if _run(bench, args.cases or list(CASES), args.out) else 1
 
@@ -85,12 +85,12 @@ def _arguments() -> argparse.Namespace:
     add("--threads", type=count, metavar="N", help="for mwrg (default: every core)")
     add("--data", type=Path, default=os.environ.get("MWRG_DATA"), help="the public data's folder")
     add(
-        "--baseline",
-        type=baseline,
+        "--peer",
+        type=peer,
         action="append",
         default=[],
-        metavar="WEIGHTS=PATH",
-        help="a baseline program for this number of weights; repeatable",
+        metavar="NAME=PATH",
+        help=f"the program of a peer: {', '.join(PEERS)}; repeatable",
     )
     add("--out", type=Path, default=Path("build/benchmarks"), help="default: %(default)s")
     args = parser.parse_args()
@@ -113,11 +113,15 @@ def seeds(text: str) -> list[int]:
     return [int(seed) for seed in text.split(",")]
 
 
-def baseline(text: str) -> tuple[int, Path]:
-    weights, path = text.split("=", 1)
+def peer(text: str) -> tuple[str, Path]:
+    name, path = text.split("=", 1)
+    if name not in PEERS:
+        raise argparse.ArgumentTypeError(
+            f'no peer is named "{name}". There are: {", ".join(PEERS)}'
+        )
     if not (os.path.isfile(path) and os.access(path, os.X_OK)):
         raise argparse.ArgumentTypeError(f"{path} is not a program")
-    return count(weights), Path(path).absolute()
+    return name, Path(path).absolute()
 
 
 if __name__ == "__main__":

@@ -9,7 +9,6 @@ import sys
 import sysconfig
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TypeVar
@@ -19,6 +18,15 @@ from benchmarks.rows import PATIENCE
 
 DRIVERS = Path(__file__).parent / "drivers"
 Choice = TypeVar("Choice")
+PEERS = {
+    "baseline": "baseline",
+    "namoa": "lazy NAMOA*",
+    "mda": "T-MDA",
+    "boa": "BOA*",
+    "ltmoa": "LTMOA*",
+    "apex": "A*pex",
+}
+"""The programs that `--peer` can give, and their names in the table."""
 
 
 class MissingDataError(Exception):
@@ -58,7 +66,7 @@ class Bench:
     given_cap: float | None
     threads: int | None
     data: Path | None
-    baselines: Mapping[int, Path]
+    peers: Mapping[str, Path]
 
     # A case says what it usually takes; the command line overrides that.
 
@@ -81,10 +89,28 @@ class Bench:
         return Instance(self._prepared("-".join(recipe), recipe), dimensions, 1, side * side)
 
     def public(self, name: str, dimensions: int) -> Instance:
+        folder = self._prepared(Path(name).name, ["file", self._public_file(name)])
+        return Instance(folder, dimensions, 0, 0)
+
+    def roads(self, name: str) -> list[Instance]:
+        """Seeded queries on a road network whose third weight counts the hops."""
+        folder = self._prepared(f"hops-{Path(name).name}", ["roads", self._public_file(name)])
+        lines = (folder / "queries.txt").read_text().splitlines()
+        return [Instance(folder, 3, *map(int, line.split())) for line in lines]
+
+    def mirror(self, game: Instance) -> Instance:
+        """The same query from its other end, on the reversed graph."""
+        folder = self._prepared(f"mirror-{game.folder.name}", ["mirror", game.file("all.gr")])
+        return Instance(folder, game.dimensions, game.target, game.source)
+
+    def star(self, edges: int, dimensions: int, seed: int) -> Instance:
+        recipe = ["star", *map(str, (edges, dimensions, seed))]
+        return Instance(self._prepared("-".join(recipe), recipe), dimensions, 1, 2)
+
+    def _public_file(self, name: str) -> str:
         if self.data is None or not (self.data / name).exists():
             raise MissingDataError(f"needs {name} in the folder that --data or MWRG_DATA names")
-        folder = self._prepared(Path(name).name, ["file", str(self.data / name)])
-        return Instance(folder, dimensions, 0, 0)
+        return str(self.data / name)
 
     def _prepared(self, name: str, recipe: list[str]) -> Path:
         folder = self.folder / name
@@ -106,15 +132,21 @@ class Bench:
     def solve(self, *arguments: str) -> list[str]:
         script = shutil.which("mwrg", path=sysconfig.get_path("scripts")) or "mwrg"
         threads = ["--threads", str(self.threads)] if self.threads else []
-        return [script, "solve", *arguments, *threads, "--json", "--stats"]
+        return [script, "solve", *threads, *arguments, "--json", "--stats"]
 
     def fixpoint(self, game: Instance) -> Program:
         return self.mwrg(game, "--solver", "fixpoint", name="fixpoint")
 
     def baseline(self, game: Instance) -> Program:
-        path = self.baselines.get(game.dimensions)
-        files = map(game.file, ["w1.gr", "w2.gr"] if game.dimensions == 2 else ["all.gr"])
-        return Program("baseline", [str(path), *files, *game.query] if path else None)
+        if "baseline" in self.peers:
+            return self.peer("baseline", game)
+        program = self._compiled("baseline", "queue", f"-DWEIGHTS={game.dimensions}")
+        return Program("baseline", [program, game.file("all.gr"), *game.query] if program else None)
+
+    def peer(self, name: str, game: Instance, *more: str) -> Program:
+        path = self.peers.get(name)
+        command = [str(path), game.file("all.gr"), *game.query, *more]
+        return Program(PEERS[name], command if path else None)
 
     def storm(self, game: Instance) -> Program:
         command = _driver("quantiles", game.file("all.gr"), *game.query)
@@ -122,7 +154,8 @@ class Bench:
 
     def boost(self, game: Instance) -> Program:
         arguments = game.file("all.gr"), str(game.source), str(game.target)
-        return Program("Boost", [self._boost, *arguments] if self._boost else None)
+        program = self._compiled("boost", "boost/graph/r_c_shortest_paths.hpp")
+        return Program("Boost", [program, *arguments] if program else None)
 
     def distances(self, game: Instance) -> list[Program]:
         arguments = game.file("all.gr"), str(game.target), str(self.threads or "")
@@ -132,22 +165,20 @@ class Bench:
     def reader(self, name: str, tool: str, file: str) -> Program:
         return Program(name, _driver("reading", tool, file))
 
-    @cached_property
-    def _boost(self) -> str | None:
+    def _compiled(self, name: str, header: str, *options: str) -> str | None:
+        """A driver in C++, unless there is no compiler that has the header."""
+        program = self.folder / "".join([name, *options])
+        if program.exists():
+            return str(program)
         compiler = shutil.which(os.environ.get("CXX", "c++"))
-        header = "#include <boost/graph/r_c_shortest_paths.hpp>"
         probe = [compiler or "", "-E", "-x", "c++", "-o", os.devnull, "-"]
-        if (
-            not compiler
-            or subprocess.run(probe, input=header.encode(), capture_output=True).returncode
-        ):
+        include = f"#include <{header}>".encode()
+        if not compiler or subprocess.run(probe, input=include, capture_output=True).returncode:
             return None
-        program = str(self.folder / "boost")
-        flags = self.size(["-O3", "-march=native", "-DNDEBUG"], [])
-        source = str(DRIVERS / "boost.cpp")
-        if subprocess.run([compiler, "-std=c++17", *flags, source, "-o", program]).returncode:
-            raise FailureError("the driver for Boost does not compile")
-        return program
+        flags = ["-std=c++17", *self.size(["-O3", "-march=native", "-DNDEBUG"], []), *options]
+        if subprocess.run([compiler, *flags, DRIVERS / f"{name}.cpp", "-o", program]).returncode:
+            raise FailureError(f"{name}.cpp does not compile")
+        return str(program)
 
 
 def _driver(name: str, *arguments: str) -> list[str]:

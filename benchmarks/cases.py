@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 
-from benchmarks import exploring, missions, models, proofs
+from benchmarks import corners, exploring, missions, models, proofs
 from benchmarks.bench import Bench, Instance
 from benchmarks.measure import Program, Sample
-from benchmarks.rows import PATIENCE, Figure, Row, time_ratio
-
-Points = Sequence[Sequence[int]]
+from benchmarks.rows import PATIENCE, Figure, Row, approximates, time_per_label, time_ratio
 
 WIND = 0.3
 EPSILON = "0.05"
@@ -115,10 +112,6 @@ def lexicographic(bench: Bench) -> Iterator[Row]:
     )
 
 
-def _time_per_label(ours: Sample, theirs: Sample) -> float:
-    return (ours.seconds / ours.labels) / (theirs.seconds / theirs.labels)
-
-
 def permissive(bench: Bench) -> Iterator[Row]:
     """One cost and the penalty, against the plain solve of two weights."""
     side = bench.size(120, 8)
@@ -129,23 +122,12 @@ def permissive(bench: Bench) -> Iterator[Row]:
             [bench.mwrg(grid, "--permissive", file="w1.gr"), bench.mwrg(grid, name="2 weights")]
             for grid in grids
         ],
-        figures=[Figure("× time per label", _time_per_label, ("2 weights",), 3)],
+        figures=[Figure("× time per label", time_per_label, ("2 weights",), 3)],
         # Both frontiers start at the least first weight that player 1 can ensure.
         agree=lambda ours, theirs: bool(min(ours)[0] == min(theirs)[0]),
         runs=bench.runs(),
         cap=bench.cap(),
     )
-
-
-def approximates(rough: Points, exact: Points) -> bool:
-    """Whether each rough point is ensured, and each exact one is within the factor of one."""
-    numerator, denominator = (1 + Fraction(EPSILON)).as_integer_ratio()
-
-    def covers(lower: Points, point: Sequence[int]) -> bool:
-        return any(all(map(operator.le, other, point)) for other in lower)
-
-    relaxed = ([x * numerator // denominator for x in point] for point in exact)
-    return all(covers(exact, x) for x in rough) and all(covers(rough, x) for x in relaxed)
 
 
 def epsilon(bench: Bench) -> Iterator[Row]:
@@ -156,7 +138,7 @@ def epsilon(bench: Bench) -> Iterator[Row]:
         title=f"epsilon {EPSILON}, 3 weights, side {side}, wind {WIND}",
         games=[[bench.mwrg(g, "--epsilon", EPSILON), bench.mwrg(g, name="exact")] for g in grids],
         figures=[time_ratio("exact", 0.1)],
-        agree=approximates,
+        agree=partial(approximates, EPSILON),
         runs=bench.runs(),
         cap=bench.cap(),
     )
@@ -200,7 +182,7 @@ def growth(bench: Bench) -> Iterator[Row]:
         games=games,
         figures=[
             Figure("× labels", lambda large, small: large.labels / small.labels, ("smaller",)),
-            Figure("× time per label", _time_per_label, ("smaller",), 2),
+            Figure("× time per label", time_per_label, ("smaller",), 2),
             Figure("× memory per label", _memory_per_label, ("smaller", *idle), 2),
         ],
         agree=None,
@@ -260,6 +242,7 @@ CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     for case in (
         *(two_players, one_player, roads, three_weights, netmaker, storm, lexicographic),
         *(permissive, epsilon, memory, growth, reading, start_up),
+        *corners.CASES,
         *(*models.CASES, *missions.CASES, *exploring.CASES, *proofs.CASES),
         *(two_player_curve, one_player_curve),
     )

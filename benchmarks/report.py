@@ -68,8 +68,9 @@ def _verdict(outcome: Outcome, figure: Figure) -> list[str]:
         ]
     except ZeroDivisionError:  # A solver that counts no labels, or a clock too coarse.
         return ["not measurable", target]
+    overall = max(spread) if figure.worst else overall
     text = f"{_rounded(overall)} {figure.unit}"
-    if len(spread) > 1:
+    if len(spread) > 1 and not figure.worst:
         text += f" ({_rounded(min(spread))} to {_rounded(max(spread))})"
     if figure.target is not None:
         target += ", met" if overall <= figure.target else ", **missed**"

@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, NamedTuple
 
-from benchmarks.measure import FailureError, Program, Record, TooSlowError, run
+from benchmarks.measure import FailureError, Program, Record, Sample, TooSlowError, run
+
+Points = Sequence[Sequence[int]]
 
 PATIENCE = 180
 """The seconds that mwrg, or a peer with no cap of its own, may take for one run."""
@@ -18,10 +22,33 @@ class Figure(NamedTuple):
     """From the typical sample of mwrg and then of each program in `against`."""
     against: tuple[str, ...] = ()
     target: float | None = None
+    worst: bool = False
+    """Whether the figure is that of the worst single game, and not that of all together."""
 
 
 def time_ratio(peer: str, target: float | None = None) -> Figure:
     return Figure("× time", lambda ours, theirs: ours.seconds / theirs.seconds, (peer,), target)
+
+
+def time_per_label(ours: Sample, theirs: Sample) -> float:
+    return (ours.seconds / ours.labels) / (theirs.seconds / theirs.labels)
+
+
+def is_near(epsilon: str, rough: Points, others: Points) -> bool:
+    """Whether each of the others has a rough point within the factor."""
+    numerator, denominator = (1 + Fraction(epsilon)).as_integer_ratio()
+    return all(_covers(rough, [x * numerator // denominator for x in point]) for point in others)
+
+
+def approximates(epsilon: str, rough: Points, exact: Points) -> bool:
+    """Whether each rough point is ensured, and each exact one is within the factor of one."""
+    known = set(map(tuple, exact))
+    are_ensured = all(tuple(point) in known or _covers(exact, point) for point in rough)
+    return are_ensured and is_near(epsilon, rough, [*known.difference(map(tuple, rough))])
+
+
+def _covers(lower: Points, point: Sequence[int]) -> bool:
+    return any(all(map(operator.le, other, point)) for other in lower)
 
 
 def are_equal(ours: Any, theirs: Any) -> bool:

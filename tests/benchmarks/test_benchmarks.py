@@ -13,8 +13,8 @@ BASELINE = """\
 #!{python}
 import json, sys, time
 from mwrg_core import load_game, solve
-first, second, player2, source, target = sys.argv[1:]
-game = load_game([first, second], initial=source, targets=[target], player2_file=player2)
+graph, player2, source, target = sys.argv[1:]
+game = load_game(graph, initial=source, targets=[target], player2_file=player2)
 value = solve(game).value
 {twist}
 print(json.dumps({{"seconds": 1000, "value": value}}))
@@ -30,7 +30,7 @@ def bench(tmp_path):
             program = tmp_path / "baseline"
             program.write_text(BASELINE.format(python=sys.executable, twist=twist))
             program.chmod(0o755)
-            arguments += ("--baseline", f"2={program}")
+            arguments += ("--peer", f"baseline={program}")
         # The checkout goes last on the path, so that it does not hide the installed mwrg.
         start = f"import runpy, sys; sys.path.append({str(ROOT)!r}); "
         start += "runpy.run_module('benchmarks', run_name='__main__')"
@@ -43,16 +43,27 @@ def bench(tmp_path):
     return bench
 
 
-def test_the_quick_mode_runs_every_case_and_the_answers_agree(bench, tmp_path):
+def test_the_quick_mode_runs_every_case_and_the_answers_agree(bench, tmp_path, monkeypatch):
     need_module("matplotlib")
+    monkeypatch.setattr(sys, "path", [*sys.path, str(ROOT)])
+    from benchmarks.cases import CASES
+
     code, table = bench("--cap", "120")
     assert code == 0, table
     rows = [line.strip("| ").split(" | ") for line in table.splitlines()[2:] if line[:1] == "|"]
-    assert len({row[0] for row in rows}) == 13
-    assert "roads is left out" in table
-    assert "netmaker is left out" in table
+    left_out = {case for case in CASES if f"\n{case} is left out" in table}
+    assert {row[0] for row in rows} == set(CASES) - left_out
+    assert left_out >= {"roads", "road-hops", "netmaker"}
     agreeing = {row[4] for row in rows if row[-1] == "agree"}
-    assert agreeing >= {"fixpoint", "exact", "2 weights", "json.load", "yaml.load"}
+    assert agreeing >= {
+        "baseline",
+        "fixpoint",
+        "exact",
+        "mirror",
+        "2 weights",
+        "json.load",
+        "yaml.load",
+    }
     for peer, module in {"Storm": "stormpy", "SciPy": "scipy"}.items():
         assert (peer in agreeing) == (find_spec(module) is not None)
     assert "seconds to solve" in (tmp_path / "scaling.svg").read_text()
@@ -91,11 +102,16 @@ def test_an_unknown_case_is_refused(bench):
     assert (code, "two-players" in message) == (2, True)
 
 
+def test_an_unknown_peer_is_refused(bench):
+    code, message = bench("--peer", f"apx={sys.executable}")
+    assert (code, "apex" in message) == (2, True)
+
+
 def test_an_approximation_must_be_ensured_and_near(monkeypatch):
     monkeypatch.setattr(sys, "path", [*sys.path, str(ROOT)])
-    from benchmarks.cases import approximates
+    from benchmarks.rows import approximates
 
     exact = [[100, 105], [105, 100]]
-    assert approximates([[105, 100]], exact)
-    assert not approximates([[106, 100]], exact)
-    assert not approximates([[100, 100]], exact)
+    assert approximates("0.05", [[105, 100]], exact)
+    assert not approximates("0.05", [[106, 100]], exact)
+    assert not approximates("0.05", [[100, 100]], exact)
