@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from mwrg_core import Exporter, Game, Subject, check, load_game, solve
 from mwrg_core.hooks.calling import checked_options
+from support.planning import RandomProblem
 from support.tools import GAMES, ROOT
 
 PAPER = [load_game(path) for path in sorted(GAMES.glob("*.yaml"))]
@@ -80,6 +81,12 @@ edges:
             "roads.tntp": "<NUMBER OF NODES> 3\n<FIRST THRU NODE> 2\n<NUMBER OF LINKS> 2\n"
             "~\tInit node\tTerm node\tlength\tfftt (min)\t;\n\t1\t2\t4\t0.5\t;\n\t2\t1\t3\t1\t;\n"
         }
+    ],
+    "pddl": [
+        {path.name: path.read_text() for path in sorted(ROOT.glob("examples/planning/*.pddl"))},
+        dict(
+            zip(("domain.pddl", "problem.pddl"), RandomProblem(19, ["time"]).texts(), strict=True)
+        ),
     ],
     "pgsolver": [{"game.pg": 'parity 3;\nstart 0;\n0 2 0 1,2 "a";\n1 1 1 0,2 "b";\n2 0 0 2;\n'}],
     "prism-explicit": [

@@ -1,0 +1,31 @@
+"""The native code, if it is built, and a task in the form that it reads."""
+
+from array import array
+
+from mwrg_core import checkpoint
+from mwrg_pddl.task import Task
+
+try:
+    from mwrg_pddl import _planning as native
+except ImportError:
+    native = None  # type: ignore[assignment]
+
+__all__ = ["native", "packed"]
+
+
+def packed(task: Task) -> bytes:
+    """Each list follows its length."""
+    numbers = [len(task.facts), task.words, len(task.dimensions), len(task.disjunctions)]
+    for options in task.disjunctions:
+        numbers.append(len(options))
+        for option in options:
+            numbers += (len(option), *option)
+    numbers += (len(task.goal), *task.goal, len(task.actions))
+    for _, precondition, outcomes in task.actions:
+        checkpoint()
+        numbers += (len(precondition), *precondition, len(outcomes))
+        for outcome in outcomes:
+            numbers.append(len(outcome))
+            for condition, literals, cost in outcome:
+                numbers += (len(condition), *condition, len(literals), *literals, *cost)
+    return array("q", numbers).tobytes()
