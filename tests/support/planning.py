@@ -44,6 +44,8 @@ class RandomProblem:
         changed = sorted(state ^ self.initial) or [("p",)]
         wanted = rng.sample(changed, min(len(changed), rng.randint(2, 4)))
         self.goal = ("and", *(("not", x) if x in self.initial else x for x in wanted))
+        if len(functions) > 1 and len(wanted) > 2:
+            self.goal = ("and", self.goal[1], ("or", *self.goal[2:]))
         if rng.random() < self._richness:
             self.goal = (rng.choice(["and", "or"]), self.goal, self._condition((), 2))
 
@@ -100,7 +102,8 @@ class RandomProblem:
         scope = ("?x", "?y")[: rng.choice([0, 1, 1, 2])]
         parameters = tuple(x for v in scope for x in (v, "-", rng.choice(["thing", "small"])))
         tests = [self._condition(scope, 2) for _ in range(rng.randint(0, 2))]
-        effects = [*self._effects(scope, 2, 2), *(self._increase(f, scope) for f in self.functions)]
+        costs = zip(self.functions, rng.choice([(0, 5), (1, 3), (3, 1), (5, 0)]), strict=False)
+        effects = [*self._effects(scope, 2, 2), *(("increase", (f,), cost) for f, cost in costs)]
         if tests and tests[0][0] in FLUENTS and rng.random() < 0.6:
             effects.append(("not", tests[0]))
         return name, parameters, ("and", *tests), tuple(effects)

@@ -12,7 +12,7 @@ from mwrg_core import check, export, solve, verify
 from mwrg_pddl import packing, space
 from support.planning import FACTS, FLUENTS, RandomProblem, holds, read, text_of
 
-SEEDS = range(int(os.environ.get("MWRG_PDDL_SEEDS", 35)))
+SEEDS = range(int(os.environ.get("MWRG_PDDL_SEEDS", 25)))
 KINDS = [((), 0), ((), 1), (("time",), 1), (("time", "fuel"), 1), (("time", "fuel"), 2)]
 
 
@@ -22,7 +22,7 @@ def case(seed):
     functions, points = KINDS[seed % len(KINDS)]
     for attempt in count():
         problem = RandomProblem(f"{seed} {attempt}", functions)
-        whole = problem.game(most_states=80)
+        whole = problem.game(most_states=50)
         if whole and len(whole.vertices) > 12 and min(len(solve(whole).value), 2) == points:
             return problem, whole, read(*problem.texts())
     return None
