@@ -16,7 +16,7 @@ HOMES = {
     "mwrg_html.notebook": "as_html as_svg result_as_html",
     "mwrg_implicit.game": "ImplicitGame",
     "mwrg_implicit.objects": "explore",
-    "mwrg_implicit.proofs": "explicit_proof explicit_subject proved_on_demand",
+    "mwrg_implicit.proofs": "explicit_proof explicit_subject explored_along proved_on_demand",
     "mwrg_implicit.search": "value_on_demand verdict_on_demand",
     "mwrg_missions.answers": "in_users_terms under_mission",
     "mwrg_missions.conditions": "vertices_where",
@@ -59,6 +59,7 @@ if TYPE_CHECKING:
     from mwrg_implicit.proofs import (
         explicit_proof as explicit_proof,
         explicit_subject as explicit_subject,
+        explored_along as explored_along,
         proved_on_demand as proved_on_demand,
     )
     from mwrg_implicit.search import (

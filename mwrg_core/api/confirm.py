@@ -30,7 +30,7 @@ class _Refuted(Exception):
 def third_party(registry: Registry, result: Result) -> str | None:
     """Which solver that does not come with mwrg had a hand in the value or verdict, if any."""
     # mwrg's own solvers pass no question on but a permissive one.
-    solver = _foreign_default(registry) if result.question.permissive else None
+    solver = foreign_default(registry) if result.question.permissive else None
     solver = next((x for x in _foreign(registry) if x.name == result.solver), solver)
     return None if solver is None else title(solver)
 
@@ -41,7 +41,7 @@ def is_in_doubt(registry: Registry, result: Result) -> bool:
 
 
 def _has_foreign_explanation(registry: Registry, result: Result) -> bool:
-    return result.nearest is not None and _foreign_default(registry) is not None
+    return result.nearest is not None and foreign_default(registry) is not None
 
 
 def confirmed(inquiry: Inquiry, result: Result, suspect: str | None = None) -> Result:
@@ -105,7 +105,7 @@ def _foreign(registry: Registry) -> list[Solver]:
     return [solver for solver in registry.all(Solver) if not _is_own(registry, solver)]
 
 
-def _foreign_default(registry: Registry) -> Solver | None:
+def foreign_default(registry: Registry) -> Solver | None:
     """The default solver explains a failure, and takes what other solvers delegate."""
     own = [solver for solver in registry.all(Solver) if _is_own(registry, solver)]
     for solver in _foreign(registry):

@@ -13,7 +13,8 @@ from mwrg_core.cli.arguments import key_values
 from mwrg_core.cli.console import say
 from mwrg_core.hooks.calling import blamed, summary, title
 from mwrg_core.hooks.registry import default_registry
-from mwrg_pipeline.report.outcome import StepRun
+from mwrg_core.model.vectors import counted
+from mwrg_pipeline.report.outcome import Run, StepRun
 from mwrg_pipeline.run import run as run_pipeline
 
 _REPORT = "report:"
@@ -50,8 +51,19 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     printer = _Printer(args)
+    try:
+        outcome = _outcome(args, printer)
+    except MwrgError as error:
+        if unfinished := vars(error).get("_run"):
+            printer.conclude(unfinished)
+        raise
+    printer.conclude(outcome)
+    return outcome.exit_code
+
+
+def _outcome(args: Namespace, printer: "_Printer") -> Run:
     given = [(key, value) for key, value in vars(args).items() if value is not None]
-    outcome = run_pipeline(
+    return run_pipeline(
         args.pipeline,
         out=args.out,
         jobs=args.jobs,
@@ -66,19 +78,13 @@ def run(args: Namespace) -> int:
         reports={key.removeprefix(_REPORT): x for key, x in given if key.startswith(_REPORT)},
         on_step=printer.show,
     )
-    if args.json:
-        sys.stdout.write(outcome.to_json())
-    else:
-        games = f" on {len(outcome.games):,} games" if len(outcome.games) > 1 else ""
-        print(f"{printer.gap}{outcome.tally}{games}")
-    return outcome.exit_code
 
 
 class _Printer:
     """Shows each step as it ends."""
 
     def __init__(self, args: Namespace) -> None:
-        self.gap = ""
+        self._gap = ""
         self._args = args
         self._game: str | None = None
         self._errors: set[str] = set()
@@ -86,21 +92,32 @@ class _Printer:
         with suppress(OSError, ValueError):
             self._has_one_stream = os.path.sameopenfile(sys.stdout.fileno(), sys.stderr.fileno())
 
+    def conclude(self, outcome: Run) -> None:
+        hits = sum(step.cached for step in outcome.steps)
+        if hits and self._args.quiet and not self._args.json:
+            logging.getLogger("mwrg").warning("%s came from the cache", counted(hits, "answer"))
+        if self._args.json:
+            sys.stdout.write(outcome.to_json())
+        else:
+            games = f" on {len(outcome.games):,} games" if len(outcome.games) > 1 else ""
+            print(f"{self._gap}{outcome.tally}{games}", flush=True)
+
     def show(self, step: StepRun) -> None:
         args = self._args
         if not args.json and not (args.quiet and step.status == "passed"):
             if step.game != self._game:
-                print(self.gap + printable(step.game))
-                self._game, self.gap = step.game, "\n"
+                print(self._gap + printable(step.game))
+                self._game, self._gap = step.game, "\n"
             first, *rest = step.lines(Path(args.out))
             heading = f"{step.status.upper():8}{printable(step.id)}: {first}"
+            heading += " (cached)" * step.cached
             print(heading, *((" " * 8 + line).rstrip() for line in rest), sep="\n", flush=True)
         if step.status == "error":
             # A game that cannot be read is each of its steps' error, and is told once.
             if step.message in self._errors:
                 return
             self._errors.add(step.message)
-            if args.json or not self._has_one_stream:
+            if step._was_run and (args.json or not self._has_one_stream):
                 say(step.message)
         for report in default_registry().all(Report):
             try:

@@ -3,11 +3,12 @@
 import os
 from collections.abc import Callable, Mapping
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from mwrg_core import InputError, MwrgError, Options, Registry, Report, Runner
-from mwrg_core.documents.output import write_files
+from mwrg_core.documents.output import FileSet, write_files
 from mwrg_core.hooks.calling import blamed, checked_options, malformed
 from mwrg_core.hooks.registry import default_registry, for_role
 from mwrg_core.limits.allowance import PROGRESS, Limits
@@ -17,6 +18,7 @@ from mwrg_pipeline.execute.dispatch import Dispatcher, Share, shares_of
 from mwrg_pipeline.execute.task import Performed
 from mwrg_pipeline.plan.reading import read_plan
 from mwrg_pipeline.plan.steps import Allowance, Plan
+from mwrg_pipeline.report.baselines import Baselines
 from mwrg_pipeline.report.judge import Judge
 from mwrg_pipeline.report.outcome import Run, StepRun
 from mwrg_pipeline.report.outputs import Outputs
@@ -53,7 +55,8 @@ def run(
     `reports` names a file for any installed report, as `junit`, `markdown` and `html` do.
 
     A fault in the file raises `InputError` before any step runs. Whatever goes wrong in a step is
-    that step's status. `on_step` gets each step's outcome, in order, as soon as it is known.
+    that step's status. `on_step` gets each step's outcome, in order, as soon as it is known. If the
+    runner fails, the reports are written with what has finished, and then its error is raised.
     """
     registry = registry or default_registry()
     for name, count in (("jobs", jobs), ("threads", threads)):
@@ -64,7 +67,9 @@ def run(
     named = {"junit": junit, "markdown": markdown, "html": html, **(reports or {})}
     wanted = [(registry.get(Report, x), Path(to)) for x, to in named.items() if to is not None]
     plan = read_plan(Path(pipeline), Path(out), registry)
-    judge = Judge(plan, Outputs(plan, Path(out), [path for _, path in wanted]), registry, update)
+    outputs = Outputs(plan, Path(out), [path for _, path in wanted])
+    baselines = Baselines(plan, outputs, registry, update)
+    judge = Judge(plan, outputs, registry, baselines)
     width = options.get("jobs") or jobs or _CLUSTER_JOBS
     shares = shares_of(plan, width)
     if threads is None:
@@ -78,11 +83,18 @@ def run(
         cache=store,
         allowance=Allowance(threads, timeout, max_bytes),
         reports=tuple(report.name for report, _ in wanted if type(report).part is not Report.part),
+        update=update,
     )
     outcome, parts = _in_order(plan, dispatcher, shares, judge, on_step)
     if store:
         store.trim()
+    if dispatcher.failure is None:
+        baselines.finish()
+    outcome = replace(outcome, _notes=tuple(baselines.notes))
     _write_reports(wanted, outcome, parts)
+    if dispatcher.failure is not None:
+        vars(dispatcher.failure)["_run"] = outcome  # For the command, which prints it.
+        raise dispatcher.failure
     return outcome
 
 
@@ -95,11 +107,24 @@ def _write_reports(wanted: list[tuple[Report, Path]], outcome: Run, parts: Parts
                 content: object = report.render(outcome, parts.get(report.name, {}))
             if not isinstance(content, bytes):
                 raise malformed(report, "no bytes to write")
-            write_files({path: content})
+            _write_report(path, content)
         except MwrgError as error:
             failures.append(error)
     if failures:
         raise failures[0]
+
+
+def _write_report(path: Path, content: bytes) -> None:
+    """A job's summary on GitHub is shared with its other commands, so it is added to."""
+    summary = os.environ.get("GITHUB_STEP_SUMMARY")
+    if not (summary and path.is_file() and path in FileSet([summary])):
+        write_files({path: content})
+        return
+    try:
+        with path.open("ab") as file:
+            file.write(b"\n\n" * (file.tell() > 0) + content)
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror}", str(path)) from None
 
 
 def _runner(

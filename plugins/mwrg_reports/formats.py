@@ -16,6 +16,8 @@ _JUNIT_TAGS = {"failed": "failure", "error": "error", "limit": "error", "skipped
 _MARKS = {"passed": "✅", "failed": "❌", "error": "💥", "limit": "⏱️", "skipped": "⏭️"}
 _MARKDOWN_BYTES = 900_000
 """GitHub drops a job summary of more than 1 MiB."""
+_ANNOTATIONS = 5
+"""For one step. GitHub shows only ten errors of a command."""
 
 
 def junit_xml(run: Run) -> bytes:
@@ -41,6 +43,8 @@ def junit_xml(run: Run) -> bytes:
             else:
                 detail = Xml.SubElement(case, "system-out")
             detail.text = "\n".join(lines)
+    if notes := _notes(run):
+        Xml.SubElement(root[0], "system-err").text = "\n".join(notes)
     Xml.indent(root)
     return bytes(Xml.tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"
 
@@ -53,9 +57,9 @@ def markdown_summary(run: Run) -> str:
     for step in steps:
         if step.exit_code:
             title = f"{_MARKS[step.status]} {_markdown(step.id)} on {_markdown(step.game)}"
-            text = "\n".join(step.lines())
-            fence = "`" * max([3, *(len(ticks) + 1 for ticks in re.findall("`+", text))])
-            blocks.append(f"\n### {title}\n\n{fence}text\n{text}\n{fence}\n")
+            blocks.append(_section(title, step.lines()))
+    if notes := _notes(run):
+        blocks.append(_section("⚠️ Stored results", notes))
     blocks.append("\n| Game | Step | Status | Answer |\n|---|---|---|---|\n")
     for step in steps:
         status = f"{_MARKS[step.status]} {step.status}"
@@ -64,6 +68,16 @@ def markdown_summary(run: Run) -> str:
     sizes = accumulate(len(block.encode()) for block in blocks)
     kept = [block for block, size in zip(blocks, sizes, strict=True) if size <= _MARKDOWN_BYTES]
     return "".join(kept) + ("" if kept == blocks else "\nThe rest is left out, for its size.\n")
+
+
+def _section(title: str, lines: list[str]) -> str:
+    text = "\n".join(lines)
+    fence = "`" * max([3, *(len(ticks) + 1 for ticks in re.findall("`+", text))])
+    return f"\n### {title}\n\n{fence}text\n{text}\n{fence}\n"
+
+
+def _notes(run: Run) -> list[str]:
+    return [printable(line) for note in run._notes for line in note.split("\n")]
 
 
 def _headline(step: StepRun) -> str:
@@ -80,8 +94,13 @@ def _markdown(text: str) -> str:
 
 
 def github_annotation(step: StepRun) -> str:
-    """The workflow command that marks the step's line in a pull request."""
-    file, line = step.place
+    """The workflow commands that mark the step's line, and each edge that lost it a guarantee."""
+    marks = {**step._edges, step.place: "\n".join(step.lines())}
+    places = sorted(marks, key=step.place.__ne__)[:_ANNOTATIONS]
+    return "\n".join(_annotation(step, *place, marks[place]) for place in places)
+
+
+def _annotation(step: StepRun, file: str, line: int, message: str) -> str:
     workspace = Path(os.environ.get("GITHUB_WORKSPACE", ".")).absolute()
     path = Path(os.path.abspath(file))
     properties = {
@@ -92,7 +111,6 @@ def github_annotation(step: StepRun) -> str:
         "title": f"{step.id} on {step.game}: {step.status}",
     }
     listed = ",".join(f"{key}={_escaped(text, ':,')}" for key, text in properties.items())
-    message = "\n".join(step.lines())
     return f"::error {listed}::{_escaped(message)}"
 
 

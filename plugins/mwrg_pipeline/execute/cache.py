@@ -2,20 +2,29 @@
 
 An entry is a checksum on one line, then JSON. The checksum covers the entry's key too, so an
 entry that is damaged, cut short or under another's name counts as absent.
+
+Nothing is kept that a third party's plugin had a hand in. Its code may lie in any module, library,
+data file or program, and a key that missed one would go on passing a plugin that is now wrong.
 """
 
 import hashlib
 import logging
 import os
 import re
-import sys
+import sysconfig
+from collections.abc import Sequence
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
 
-from mwrg_core import InputError, Registry
+import mwrg_core
+import mwrg_pipeline
+from mwrg_core import InputError, MwrgError, Registry
+from mwrg_core.api.confirm import foreign_default
+from mwrg_core.api.load import Reading, _recognised
 from mwrg_core.documents.output import write_files
-from mwrg_core.hooks.registry import entries_of
+from mwrg_core.hooks.registry import entries_of, is_bundled
+from mwrg_pipeline.execute.task import Loaded, opened
+from mwrg_pipeline.plan.steps import Query
 
 MAX_BYTES = 2 << 30
 """Past this, the entries that were used longest ago are dropped."""
@@ -45,28 +54,42 @@ def versions(registry: Registry) -> str:
     return digest(*(part for entry in entries for part in entry[:4]))
 
 
-def _code(registry: Registry) -> str:
-    """Their code too, since an author edits a solver without raising its version."""
-    extensions = [entry.extension for entry in entries_of(registry) if entry.kind in _ANSWERING]
-    packages = {type(extension).__module__.partition(".")[0] for extension in extensions}
-    files = []
-    for name in sorted({*packages, "mwrg_core", "mwrg_pipeline", "mwrg_proofs"}):
-        with suppress(ImportError):
-            import_module(name)
-        module = sys.modules.get(name)
-        folders = [Path(folder) for folder in getattr(module, "__path__", ())]
-        files += sorted(file for folder in folders for file in folder.rglob("*"))
-        files += [] if folders else [Path(getattr(module, "__file__", None) or "")]
+def _code() -> str:
+    """All of mwrg's own code, which an editable or a git install changes under one version."""
+    roots = {Path(x).parent for package in (mwrg_core, mwrg_pipeline) for x in package.__path__}
+    roots.add(Path(sysconfig.get_path("platlib")))  # An editable install's native modules.
+    folders = sorted(folder for root in roots for folder in root.glob("mwrg_*"))
+    files = (file for folder in folders for file in sorted(folder.rglob("*")))
     return digest(*(file.read_bytes() for file in files if file.suffix in _CODE and file.is_file()))
 
 
 class Cache:
     def __init__(self, folder: Path, registry: Registry) -> None:
         self._folder = folder
+        self._registry = registry
         self.versions = versions(registry)
-        self._installation = digest(self.versions, _code(registry))
+        self._installation = digest(self.versions, _code())
+        entries = entries_of(registry)
+        self._foreign = {x[:2] for x in entries if not is_bundled(registry, x.extension)}
+        self._has_foreign_default = foreign_default(registry) is not None
         self._has_grown = False
         self._is_writable = True
+
+    def takes_game(self, sources: Sequence[Loaded], reading: Reading) -> bool:
+        """Whether one of mwrg's own readers will read it."""
+        format = reading.format
+        if format is None and any(kind == "reader" for kind, _ in self._foreign):
+            try:
+                format = _recognised(opened(sources[0]), self._registry)
+            except MwrgError:
+                return False
+        return ("reader", format) not in self._foreign
+
+    def takes(self, query: Query) -> bool:
+        """Whether only mwrg's own code is asked for the answer."""
+        named = [("solver", query.method.solver), ("order", query.question.get("order"))]
+        named += [("reduction", reducing.using) for reducing in query.arena.reductions]
+        return not self._has_foreign_default and self._foreign.isdisjoint(named)
 
     def get(self, game: str, query: str) -> bytes | None:
         path = self._path(game, query)

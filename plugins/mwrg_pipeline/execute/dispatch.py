@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise, repeat
 from typing import Any, NamedTuple
 
-from mwrg_core import Options, PluginError, Registry, Runner
+from mwrg_core import LimitError, MwrgError, Options, PluginError, Registry, Runner
 from mwrg_core.hooks.calling import blamed, malformed
 from mwrg_pipeline.execute.cache import Cache, digest
 from mwrg_pipeline.execute.task import Failure, Loaded, Performed, Reply, Task, load
@@ -18,6 +18,9 @@ from mwrg_pipeline.plan.steps import Allowance, Plan, Step, canonical
 
 _TASKS_A_JOB = 8
 """Enough that uneven tasks even out; few enough that a game is not sent too often."""
+
+Returned = Reply | ChildProcessError | MwrgError
+"""A runner that has failed may give its error for each task that it lost, and go on."""
 
 _log = logging.getLogger("mwrg")
 
@@ -56,6 +59,9 @@ class Dispatcher:
     cache: Cache | None
     allowance: Allowance
     reports: tuple[str, ...]
+    update: bool
+    failure: MwrgError | None = None
+    """What ended the runner. The steps that it had not finished have this as their error."""
     _token: str = field(default_factory=lambda: os.urandom(16).hex())
     _loaded: dict[int, tuple[Loaded, ...]] = field(default_factory=dict)
     _contents: dict[int, str] = field(default_factory=dict)
@@ -71,6 +77,9 @@ class Dispatcher:
                     if isinstance(reply, Reply):
                         self._keep(game, reply)
                         yield from zip(repeat(game), steps, reply.steps)
+                    elif isinstance(reply, MwrgError):
+                        unrun = Performed(failure=Failure.of(reply), was_run=False)
+                        yield from zip(repeat(game), steps, repeat(unrun))
                     elif is_first_try:
                         # Alone, a step shows whether it is the one that ends its worker.
                         again += [Share(game, (step,)) for step in steps]
@@ -80,14 +89,29 @@ class Dispatcher:
                         yield game, steps[0], Performed(failure=_crash(steps[0], reply))
             shares, is_first_try = again, False
 
-    def _replies(self, shares: list[Share]) -> Generator[Reply | ChildProcessError, None, None]:
+    def _replies(self, shares: list[Share]) -> Generator[Returned, None, None]:
+        """One for each share, whatever becomes of the runner."""
+        count = 0
+        try:
+            if self.failure is None:
+                with closing(self._mapped(shares)) as replies:
+                    for reply in replies:
+                        self.failure = reply if isinstance(reply, MwrgError) else self.failure
+                        count += 1
+                        yield reply
+        except (MwrgError, MemoryError) as error:
+            self.failure = error if isinstance(error, MwrgError) else LimitError("memory ran out")
+        if self.failure is not None:
+            yield from repeat(self.failure, len(shares) - count)
+
+    def _mapped(self, shares: list[Share]) -> Generator[Returned, None, None]:
         tasks = _Tasks(self, shares)
         with blamed(self.runner):
             replies = iter(self.runner.map(Worker(self.registry), tasks, self.options))
             try:
                 for _ in shares:
                     reply = next(replies, None)
-                    if not isinstance(reply, Reply | ChildProcessError):
+                    if not isinstance(reply, Reply | ChildProcessError | MwrgError):
                         raise malformed(self.runner, f"{reply!r:.80}")
                     yield reply
             finally:
@@ -105,23 +129,25 @@ class Dispatcher:
             if self._contents.setdefault(share.game, content) != content:
                 sources = (Failure(2, "changed during the run", str(game.paths[0])),)
             self._loaded = {share.game: sources}
-        known = None
-        if self.cache:
-            queries = {x.key for step in share.steps for x in (step.query, step.frontier) if x}
-            found = {key: self.cache.get(self._contents[share.game], key) for key in queries}
-            known = {key: entry for key, entry in found.items() if entry}
+        known = {}
+        if self.cache and self.cache.takes_game(self._loaded[share.game], game.reading):
+            queries = {x.key: x for step in share.steps for x in (step.query, step.frontier) if x}
+            content = self._contents[share.game]
+            known = {
+                k: self.cache.get(content, k) for k, x in queries.items() if self.cache.takes(x)
+            }
         return Task(
             token=f"{self._token} {share.game}",
             sources=self._loaded[share.game],
             reading=game.reading,
             steps=share.steps,
             proofs={
-                step.number: load(self.plan.stored_path(game, path))
+                step.number: load(path)
                 for step in share.steps
-                for key, path in step.stored.items()
-                if key != "no_worse_than"
+                if (path := self.plan.stored_path(game, step))
             },
             known=known,
+            update=self.update,
             allowance=self.allowance,
             reports=self.reports,
         )

@@ -12,6 +12,7 @@ from mwrg_core.documents.stored import proof_in, strategy_in
 from mwrg_core.hooks.calling import blamed
 from mwrg_core.model.proofs import Proof
 from mwrg_core.model.text import CANNOT_WIN
+from mwrg_pipeline.execute.gating import causes_of_losses, strategies_to_store
 from mwrg_pipeline.execute.task import Failure, Performed, ReducedGame, opened
 from mwrg_pipeline.execute.workspace import Workspace
 from mwrg_pipeline.plan.steps import Step
@@ -43,6 +44,11 @@ def _ask(workspace: Workspace, step: Step, done: Performed) -> None:
     if step.needs_proof:
         result = workspace.confirmed(step.query, result)
     done.result = result
+    if "no_worse_than" in step.stored and result.complete:
+        if workspace.task.update:
+            done.strategies = strategies_to_store(workspace, step.query, result)
+        else:
+            done.causes = causes_of_losses(workspace, step, step.query, result)
     for name in workspace.task.reports:
         report = workspace.registry.get(Report, name)
         try:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -13,10 +12,7 @@ from operator import getitem
 from typing import Any, TypeVar
 
 from mwrg_core import (
-    Bound,
-    Budget,
     Certificate,
-    Comparison,
     CounterStrategy,
     Document,
     InputError,
@@ -26,7 +22,6 @@ from mwrg_core import (
     Source,
     Strategy,
 )
-from mwrg_core.base.exact import scaled
 from mwrg_core.documents.stored import proof_in, result_in
 from mwrg_pipeline.plan.matrix import value_text
 
@@ -129,12 +124,3 @@ class _Sealed(Document):
 
 def _no_line(*_: object) -> int:
     return 1
-
-
-def first_within(order: Comparison, points: Sequence[Point], bound: Bound) -> Point | None:
-    budget = as_budget(bound)
-    return next((point for point in points if order.at_most(as_budget(point), budget)), None)
-
-
-def as_budget(bound: Bound) -> Budget:
-    return tuple(math.inf if x is None else scaled(x, 1) for x in bound)

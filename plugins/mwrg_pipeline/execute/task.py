@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 
 from mwrg_core import InputError, MwrgError, Result, Source, Verdict
 from mwrg_core.api.load import Reading
+from mwrg_pipeline.gate.causes import Cause
+from mwrg_pipeline.gate.losses import Guarantee
 from mwrg_pipeline.plan.steps import Allowance, Step
 
 
@@ -51,9 +53,10 @@ class Task:
     reading: Reading
     steps: tuple[Step, ...]
     proofs: Mapping[int, Loaded]
-    """The stored proof that a step names, by the step's number."""
-    known: Mapping[str, bytes] | None
-    """The cache's entries, by query. None if there is no cache."""
+    """The stored proof or result that a step names, by the step's number."""
+    known: Mapping[str, bytes | None]
+    """For each query whose answer may be cached, its entry if there is one."""
+    update: bool
     allowance: Allowance
     reports: tuple[str, ...]
     """Those that want a part from each step."""
@@ -83,6 +86,11 @@ class Performed:
     """What each proof file holds."""
     complaints: dict[str, list[str]] = field(default_factory=dict)
     """Of the expectations that only a worker can look at."""
+    strategies: dict[str, Any] = field(default_factory=dict)
+    """What `--update` stores beside the result."""
+    causes: dict[Guarantee, list[Cause]] = field(default_factory=dict)
+    """Why stored guarantees are lost."""
+    was_run: bool = True
     failure: Failure | None = None
     is_unreadable: bool = False
     """Whether the failure is that the game cannot be read."""

@@ -30,8 +30,9 @@ from mwrg_core.limits.memory import resident
 from mwrg_core.model.question import options_of
 from mwrg_core.model.vectors import parse_bound
 from mwrg_core.solving.inquiry import Method, comparison
-from mwrg_pipeline.execute.shared_answer import AtPoint, SharedAnswer, first_within
+from mwrg_pipeline.execute.shared_answer import AtPoint, SharedAnswer
 from mwrg_pipeline.execute.task import Task, opened
+from mwrg_pipeline.gate.losses import first_within
 from mwrg_pipeline.plan.steps import Allowance, Arena, Query, Reducing, Step
 
 
@@ -154,7 +155,7 @@ class Workspace:
         attempt = query.key, query.allowance
         if attempt not in self._unfinished:
             again = partial(self._solve, query)
-            entry = (self.task.known or {}).get(query.key)
+            entry = self.task.known.get(query.key)
             try:
                 answer = SharedAnswer.decoded(entry, again) if entry else None
                 self._unfinished[attempt] = answer or SharedAnswer(again(), again, cached=False)
@@ -216,9 +217,11 @@ class Workspace:
 
     def _note_entries(self, keys: Iterable[str]) -> None:
         for key in keys:
-            if self.task.known is not None and self._final[key].has_changed:
-                self._entries[key] = self._final[key].encoded()
-                self._final[key].has_changed = False
+            answer = self._final[key]
+            is_wanted = key in self.task.known and answer.has_changed
+            if is_wanted and not is_in_doubt(self.registry, answer.result):
+                self._entries[key] = answer.encoded()
+                answer.has_changed = False
 
 
 def _return_memory() -> None:

@@ -5,10 +5,11 @@ from pathlib import Path
 
 from mwrg_core import Document, Registry, Source
 from mwrg_pipeline.plan.drafts import drafts_of
-from mwrg_pipeline.plan.games import games_of
+from mwrg_pipeline.plan.games import folders_of, games_of
 from mwrg_pipeline.plan.linking import Linker
 from mwrg_pipeline.plan.matrix import MAX_CASES
 from mwrg_pipeline.plan.steps import Plan
+from mwrg_pipeline.plan.stored import store_of
 from mwrg_pipeline.plan.validation import Rules
 
 
@@ -29,6 +30,12 @@ def read_plan(file: Path, out: Path, registry: Registry) -> Plan:
     if len(games) * len(linker.steps) > MAX_CASES:
         size = f"{len(games):,} games times {len(linker.steps):,} steps"
         raise document.error(("game",), f"{size} is more than {MAX_CASES:,} cases")
-    return Plan(
-        file, tuple(games), tuple(linker.steps), tuple(rules.vertex_files), cache(document.line)
+    stored = dict.fromkeys(pair for step in linker.steps for pair in step.stored.items())
+    store = store_of(
+        file,
+        {game.name: folders_of(game) for game in games},
+        baselines=[path for key, path in stored if key == "no_worse_than"],
+        proofs=[path for key, path in stored if key != "no_worse_than"],
     )
+    vertex_files = tuple(rules.vertex_files)
+    return Plan(file, tuple(games), tuple(linker.steps), vertex_files, cache(document.line), store)

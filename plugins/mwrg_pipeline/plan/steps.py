@@ -14,6 +14,7 @@ from mwrg_core import Number, Options
 from mwrg_core.api.load import Reading
 from mwrg_core.model.roles import Roles
 from mwrg_core.solving.inquiry import Method
+from mwrg_pipeline.plan.stored import Store
 
 Place = tuple[str | int, ...]
 """The keys and indexes that lead to a value in the pipeline's file."""
@@ -28,6 +29,8 @@ class GameFiles:
     reading: Reading
     folder: str = ""
     """Where its files go under the output folder. Empty if it is the only game."""
+    stem: str = ""
+    """The folder that it has beside games of other names."""
 
 
 class Allowance(NamedTuple):
@@ -124,13 +127,20 @@ class Plan:
     vertex_files: tuple[Path, ...]
     """The files that `player2_file` named, which have been read."""
     line: Callable[[Place], int]
+    store: Store
 
     def where(self, step: Step, key: str = "") -> tuple[str, int]:
         """The file and the line of a step, or of one of its options or expectations."""
         return str(self.file), self.line(step.places.get(key, step.place))
 
-    def stored_path(self, game: GameFiles, path: Path) -> Path:
-        return self.file.parent / path.parent / game.folder / path.name
+    def stored_path(self, game: GameFiles, step: Step) -> Path | None:
+        """The stored proof or result that the step reads, if any."""
+        for key, name in step.stored.items():
+            if key != "no_worse_than":
+                return self.store.proofs[name][game.name]
+            path, stand_in = self.store.baselines[name][game.name]
+            return stand_in or path
+        return None
 
 
 def canonical(data: object) -> str:

@@ -6,13 +6,12 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from mwrg_core import Bound, InputError, Point, Registry, Result, Verdict
-from mwrg_core.model.text import CANNOT_WIN
 from mwrg_core.model.vectors import counted, describe, parse_point
 from mwrg_core.solving.inquiry import comparison
-from mwrg_pipeline.execute.shared_answer import as_budget, first_within
+from mwrg_pipeline.gate.losses import first_within
 
 BOUND_FAILS = "the bound does not hold"
-_SHOWN = 20
+SHOWN = 20
 
 
 def holds(result: Result, expected: bool | None) -> list[str]:
@@ -23,14 +22,14 @@ def holds(result: Result, expected: bool | None) -> list[str]:
 
 def value(result: Result, expected: Any) -> list[str]:
     found, wanted = _value(result), _points(result, expected)
-    lines = _shortened(_apart(result, "expected, but not found", wanted, found))
-    lines += _shortened(_apart(result, "found, but not expected", found, wanted))
+    lines = shortened(_apart(result, "expected, but not found", wanted, found))
+    lines += shortened(_apart(result, "found, but not expected", found, wanted))
     return ["the value is not the expected one", *lines] if lines else []
 
 
 def contains(result: Result, expected: Any) -> list[str]:
     lines = _apart(result, "not found", _points(result, expected), _value(result))
-    return ["the value lacks an expected point", *_shortened(lines)] if lines else []
+    return ["the value lacks an expected point", *shortened(lines)] if lines else []
 
 
 def points(result: Result, expected: int) -> list[str]:
@@ -72,25 +71,7 @@ def agrees_with(result: Result, other: Result, name: str, registry: Registry) ->
     for where, here, there in _paired(result, other):
         lines += _apart(result, f"only here{where}", here, there)
         lines += _apart(result, f"only there{where}", there, here)
-    return [heading, *_shortened(lines)] if lines else []
-
-
-def no_worse_than(result: Result, stored: Result, file: str, registry: Registry) -> list[str]:
-    if (stored.question, stored.start, stored.bound) != (result.question, result.start, None):
-        raise InputError("answers another question: --update replaces it", file)
-    if stored.values is not None and result.values is None:
-        raise InputError('has every vertex\'s value, so the step needs "all"', file)
-    order = comparison(result.question, registry)
-    lines = []
-    for where, new, old in _paired(result, stored):
-        for point in sorted(set(old) - set(new)):
-            if first_within(order, new, point) is not None:
-                continue
-            now = _described(result, _nearest(point, new)) if new else CANNOT_WIN
-            lines.append(f"lost{where}: {_described(result, point)} (now: {now})")
-    if not lines:
-        return []
-    return [f"{counted(len(lines), 'guarantee')} of {file} no longer met", *_shortened(lines)]
+    return [heading, *shortened(lines)] if lines else []
 
 
 def _paired(result: Result, other: Result) -> list[tuple[str, list[Point], list[Point]]]:
@@ -102,13 +83,6 @@ def _paired(result: Result, other: Result) -> list[tuple[str, list[Point], list[
     vertices = dict.fromkeys([*other.values, *result.values])
     here, there = result.values, other.values
     return starts + [(f" from {v}", here.get(v, []), there.get(v, [])) for v in vertices]
-
-
-def _nearest(point: Point, frontier: Sequence[Point]) -> Point:
-    def excess(other: Point) -> Any:
-        return sum(max(0, x - y) for x, y in zip(as_budget(other), as_budget(point), strict=True))
-
-    return min(frontier, key=excess)
 
 
 def _value(result: Result) -> list[Point]:
@@ -137,7 +111,7 @@ def _described(result: Result, point: Bound) -> str:
     return describe(point, result.question.dimensions)
 
 
-def _shortened(lines: list[str]) -> list[str]:
-    if len(lines) <= _SHOWN + 1:
+def shortened(lines: list[str], most: int = SHOWN) -> list[str]:
+    if len(lines) <= most + 1:
         return lines
-    return [*lines[:_SHOWN], f"and {len(lines) - _SHOWN:,} more"]
+    return [*lines[:most], f"and {len(lines) - most:,} more"]

@@ -1,15 +1,14 @@
 """Gives each performed step its status: writes its files, and looks at its expectations."""
 
-import logging
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
-from pathlib import Path
+from dataclasses import dataclass, replace
 from typing import Any
 
-from mwrg_core import InputError, LimitError, MwrgError, Registry, Result, Verdict, load_result
+from mwrg_core import LimitError, MwrgError, Registry, Verdict
 from mwrg_pipeline.execute.task import Failure, Performed
 from mwrg_pipeline.plan.steps import GameFiles, Plan, Step
 from mwrg_pipeline.report import expectations
+from mwrg_pipeline.report.baselines import Baselines
 from mwrg_pipeline.report.outcome import Status, StepRun
 from mwrg_pipeline.report.outputs import Outputs
 
@@ -22,8 +21,7 @@ class Judge:
     plan: Plan
     outputs: Outputs
     registry: Registry
-    update: bool
-    _updated: set[Path] = field(default_factory=set)
+    baselines: Baselines
 
     def judged(
         self, game: GameFiles, step: Step, done: Performed, earlier: Sequence[StepRun]
@@ -36,6 +34,10 @@ class Judge:
             _has_stats=bool(step.query and step.query.stats),
             _expects_loss=step.expect.get("holds") is False,
         )
+        if done.failure and not done.was_run:
+            message = str(MwrgError(*done.failure[1:]))
+            run = replace(run, place=self.plan.where(step), _was_run=False)
+            return replace(run, status="error", exit_code=done.failure.exit_code, message=message)
         missing = [earlier[number] for number in step.needs if _lacks_output(earlier[number])]
         if missing and not done.is_unreadable:
             return _skipped_for(run, missing[0])
@@ -73,26 +75,23 @@ class Judge:
         complaints: list[str] = []
         for key, expected in {**defaults, **step.expect}.items():
             try:
-                lines = done.complaints.get(key) or self._complaints(
-                    run, game, step, key, expected, other
-                )
+                if key == "no_worse_than" and run.result is not None:
+                    name = step.stored[key]
+                    lines, causes = self.baselines.regression(game, name, run.result, done)
+                    run = replace(run, _edges={x.place: x.text for x in causes if x.place})
+                else:
+                    lines = done.complaints.get(key) or self._complaints(run, key, expected, other)
             except MwrgError as error:
                 return self._failed(run, step, key, Failure.of(error))
             if lines and not complaints:
-                run = replace(run, place=self.plan.where(step, key))
+                run = replace(run, place=next(iter(run._edges), self.plan.where(step, key)))
             complaints += lines
         if complaints:
             return replace(run, status="failed", exit_code=1, message="\n".join(complaints))
         return _skipped_for(run, other) if other and _lacks_output(other) else run
 
     def _complaints(
-        self,
-        run: StepRun,
-        game: GameFiles,
-        step: Step,
-        key: str,
-        expected: Any,
-        other: StepRun | None,
+        self, run: StepRun, key: str, expected: Any, other: StepRun | None
     ) -> list[str]:
         if run.result is None:
             assert isinstance(run._findings, Verdict)
@@ -101,30 +100,7 @@ class Judge:
             if other is None or other.result is None or _lacks_output(other):
                 return []
             return expectations.agrees_with(run.result, other.result, other.id, self.registry)
-        if key == "no_worse_than":
-            path = self.plan.stored_path(game, step.stored[key])
-            stored = self._stored(path, run.result)
-            return expectations.no_worse_than(run.result, stored, str(path), self.registry)
         return expectations.ON_RESULT[key](run.result, expected)
-
-    def _stored(self, path: Path, result: Result) -> Result:
-        """The stored result. Where several steps name one, `--update` stores the first's."""
-        if not self.update or path in self._updated:
-            if not path.exists():
-                raise InputError("there is no such stored result: --update writes it", str(path))
-            return load_result(path)
-        content = replace(result, memory=None, trace=None).to_json().encode()
-        if path.exists():
-            try:
-                load_result(path)
-            except InputError:
-                cause = "is not a stored result, so --update leaves it alone: delete it first"
-                raise InputError(cause, str(path)) from None
-        if not path.exists() or path.read_bytes() != content:
-            self.outputs.update(path, content)
-            logging.getLogger("mwrg").warning("updated %s", path)
-        self._updated.add(path)
-        return result
 
 
 def _lacks_output(run: StepRun) -> bool:

@@ -38,6 +38,9 @@ class StepRun:
     """What `verify` and `reduce` give in place of a result."""
     _contents: Mapping[Path, str] = field(default_factory=dict, repr=False, compare=False)
     """What each proof among `files` is."""
+    _edges: Mapping[tuple[str, int], str] = field(default_factory=dict, repr=False, compare=False)
+    """The changes that lost a guarantee, by file and line."""
+    _was_run: bool = field(default=True, repr=False)
     _has_stats: bool = field(default=False, repr=False)
     _expects_loss: bool = field(default=False, repr=False)
 
@@ -90,6 +93,8 @@ class Run(Stored):
     """The name of the pipeline's file."""
     games: Mapping[str, Mapping[str, StepRun]]
     """Each step's outcome, by the game's name and then by the step's id, in the file's order."""
+    _notes: tuple[str, ...] = ()
+    """What became of stored results."""
 
     @property
     def steps(self) -> list[StepRun]:
@@ -126,6 +131,7 @@ class Run(Stored):
             "pipeline": self.pipeline,
             "passed": self.passed,
             "exit_code": self.exit_code,
+            **({"notes": list(self._notes)} if self._notes else {}),
             "games": [
                 {"game": name, "steps": [step.to_dict() for step in steps.values()]}
                 for name, steps in self.games.items()

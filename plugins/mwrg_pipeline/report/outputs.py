@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 from mwrg_core import InputError
@@ -18,11 +19,9 @@ class Outputs:
         if self._root.exists() and not self._root.is_dir():
             raise InputError("is a file, and the outputs need a folder", str(out))
         stored = {
-            plan.stored_path(game, path)
-            for game in plan.games
-            for step in plan.steps
-            for path in step.stored.values()
+            path for game in plan.games for x in plan.steps if (path := plan.stored_path(game, x))
         }
+        stored.update(x.path for games in plan.store.baselines.values() for x in games.values())
         games = [path for game in plan.games for path in game.paths]
         self._sources = FileSet([plan.file, *plan.vertex_files, *games])
         self._stored = FileSet(stored)
@@ -63,6 +62,15 @@ class Outputs:
         if path in self._sources:
             raise InputError("is an input, so it is not overwritten", str(path))
         write_files({path: content})
+
+    def remove(self, path: Path) -> None:
+        """A stored result, and its game's folder if that holds nothing else."""
+        try:
+            path.unlink()
+        except OSError as error:
+            raise InputError(f"cannot be removed: {error.strerror}", str(path)) from None
+        with suppress(OSError):
+            path.parent.rmdir()
 
     def _inside(self, game: GameFiles, path: Path) -> Path:
         place = self._out / game.folder / path

@@ -142,3 +142,21 @@ def test_an_address_without_a_scheduler_is_bad_input(mwrg):
         )
     assert outcome.code == 2
     assert outcome.err.startswith(f"no Dask scheduler answers at {address}")
+
+
+def test_a_lost_scheduler_leaves_reports_of_what_finished(cluster):
+    """This ends the cluster, so it comes last."""
+    pipeline(f"solve: {probe('wait')}", "solve: {from: bridge}", f"check: {probe('wait', 'later')}")
+    write("game.yaml", GAME + "bound: [9, 9]\n")
+    options = "--scheduler", cluster.address, "--runner-option", "patience=2", "--jobs", 2
+    with start_run(cluster, "out", *options) as process:
+        wait_until(lambda: calls() and calls("later"))
+        os.kill(cluster.client.run_on_scheduler(os.getpid), signal.SIGKILL)
+        out, err, code, files = finished(process, "out")
+    write("calls.go", "")
+    write("later.go", "")
+    assert code == 4 and err.endswith(f"the Dask scheduler at {cluster.address} was lost\n")
+    assert "Traceback" not in err
+    steps = json.loads(out)["games"][0]["steps"]
+    assert [step["status"] for step in steps] == ["error", "passed", "error"]
+    assert b'tests="3" failures="0" errors="2"' in files["junit.xml"]

@@ -9,6 +9,17 @@ import mwrg_core
 from mwrg_pipeline.execute import cache
 from support import pipelines
 from support.pipelines import GAME, calls, files_in, pipeline, probe, write
+from support.plugins import write_package
+
+
+@pytest.fixture
+def run(mwrg, monkeypatch):
+    """With the probe as one of mwrg's own solvers, since no other's answers are kept."""
+    registry = mwrg_core.Registry(pipelines)
+    own = registry._origins[id(registry.get(mwrg_core.Solver, "fixpoint"))]
+    registry._origins[id(registry.get(mwrg_core.Solver, "probe"))] = own
+    monkeypatch.setattr("mwrg_pipeline.run.default_registry", lambda: registry)
+    return lambda *options: mwrg("run", "pipeline.yaml", *options)
 
 
 def entries():
@@ -76,24 +87,86 @@ def test_the_key_has_the_options_of_the_step_and_of_the_game(run):
         assert len(calls()) == number + 1
 
 
-def test_the_key_has_the_version_and_the_code_of_the_solver(mwrg, monkeypatch):
-    def is_cached():
-        return mwrg_core.run("pipeline.yaml", registry=mwrg_core.Registry()).steps[0].cached
+def test_a_hit_is_shown(run):
+    pipeline("solve:", "check: {bound: [5, 3]}")
+    assert "cache" not in run().out
+    assert run().out.count("(cached)") == 2
+    assert "2 answers came from the cache" in run("--quiet").err
 
-    def install(version):
-        write("site/mine-1.dist-info/METADATA", f"Name: mine\nVersion: {version}\n")
 
-    install(1)
-    write("site/mine-1.dist-info/entry_points.txt", "[mwrg]\nmine = edited_solver\n")
-    code = write("site/edited_solver.py", Path(pipelines.__file__).read_text())
+def test_the_key_has_all_of_mwrgs_own_code(run, monkeypatch):
+    monkeypatch.setattr("sysconfig.get_path", lambda _: str(Path("site").absolute()))
+    pipeline("solve:")
+    for text in ("", "# mended"):
+        write("site/mwrg_library/deep/helper.py", text)
+        assert ["(cached)" in run().out for _ in range(2)] == [False, True]
+
+
+PLUGINS = {
+    "solver": (
+        "solve: {solver: mine, trust_solver: true}",
+        "Solver",
+        "def solve(self, problem): return Solution(points=[(helper(), 0)])",
+    ),
+    "default solver": (
+        "solve: {trust_solver: true}",
+        "Solver",
+        "rank = 999\n    def solve(self, problem): return Solution(points=[(helper(), 0)])",
+    ),
+    "reader": (
+        "solve:",
+        "Reader",
+        "def recognises(self, source): return True\n"
+        "    def read(self, sources, options): return game_of(helper())",
+    ),
+    "reduction": (
+        "{id: r, reduce: {using: mine}}|solve: {game: r}",
+        "Reduction",
+        "def reduce(self, original, options): return game_of(helper()), Back()",
+    ),
+}
+PLUGIN = """\
+from mwrg_core import *
+
+def helper():
+    import helper_of_mine
+    return helper_of_mine.COST
+
+def game_of(cost):
+    return Game.from_edges([(0, 1, [cost, 0])], dimensions="ab", initial=0, targets=[1])
+
+class Back(WayBack):
+    def question(self, asked, bound, all_vertices): return asked
+
+class Mine({kind}):
+    name = "mine"
+    {body}
+
+@hookimpl
+def mwrg_{hook}s(): return [Mine()]
+"""
+
+
+@pytest.mark.parametrize("plugin", PLUGINS)
+def test_a_change_to_a_plugins_helper_gives_no_stale_answer(mwrg, monkeypatch, plugin):
+    steps, kind, body = PLUGINS[plugin]
+    write_package(Path("site"), "edited", PLUGIN.format(kind=kind, body=body, hook=kind.lower()))
     monkeypatch.syspath_prepend(Path("site").absolute())
-    pipeline("solve: {solver: probe}")
-    assert [is_cached(), is_cached()] == [False, True]
-    install(2)
-    assert [is_cached(), is_cached()] == [False, True]
-    write(code, code.read_text() + "# mended\n")
-    assert [is_cached(), is_cached()] == [False, True]
-    del sys.modules["edited_solver"]
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    write("a.mine", GAME)
+    file = pipeline(*steps.split("|"), game="a.mine" if plugin == "reader" else "game.yaml")
+    try:
+        for cost in (1, 2):
+            write("site/helper_of_mine.py", f"COST = {cost}")
+            step = mwrg_core.run(file, registry=mwrg_core.Registry()).steps[-1]
+            assert (step.result.value, step.cached) == ([(cost, 0)], False)
+    finally:
+        del sys.modules["edited"]
+
+
+def test_a_plugin_that_has_no_hand_in_an_answer_leaves_it_cached(mwrg):
+    file, registry = pipeline("solve:"), mwrg_core.Registry(pipelines)
+    assert [mwrg_core.run(file, registry=registry).steps[0].cached for _ in "ab"] == [False, True]
 
 
 def sealed(entry, content):

@@ -1,5 +1,10 @@
 from pathlib import Path
+from types import SimpleNamespace
 
+import pytest
+
+import mwrg_core
+from mwrg_core import MwrgError, Registry, Runner, hookimpl
 from support.pipelines import GAME, pipeline, probe, statuses, write
 from support.tools import need_module
 
@@ -107,3 +112,39 @@ def test_the_html_report_is_written_even_if_no_game_can_be_read(run):
     pipeline("solve:", game="absent.yaml")
     assert run("--html", "report.html").code == 2
     assert "no such file" in Path("report.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("done", [0, 1])
+@pytest.mark.parametrize("how", ["raises", "stops", "runs out of memory"])
+def test_a_failed_runner_leaves_reports_of_what_finished(mwrg, monkeypatch, how, done):
+    class Failing(Runner):
+        name = "failing"
+
+        def map(self, function, tasks, options):
+            yield from map(function, tasks[:done])
+            if how != "stops":
+                raise ConnectionError("gone") if how == "raises" else MemoryError
+
+    registry = Registry(SimpleNamespace(mwrg_runners=hookimpl(lambda: [Failing()])))
+    monkeypatch.setattr("mwrg_pipeline.run.default_registry", lambda: registry)
+    file = pipeline("solve:", "solve: {from: bridge}")
+    reports = "--junit", "a.xml", "--markdown", "a.md", "--html", "a.html"
+    outcome = mwrg("run", file, "--runner", "failing", "--json", *reports)
+    assert outcome.code == outcome.json["exit_code"] == (3 if "memory" in how else 4)
+    assert statuses(outcome) == ["passed", "error", "error"][1 - done :][:2]
+    assert f'errors="{2 - done}"' in Path("a.xml").read_text()
+    for report in ("a.md", "a.html"):
+        assert ("memory ran out" if "memory" in how else "failing") in Path(report).read_text()
+    assert len(outcome.err.splitlines()) == 1
+    with pytest.raises(MwrgError):
+        mwrg_core.run(file, runner="failing")
+
+
+def test_the_jobs_summary_is_added_to_and_any_other_report_replaced(run, monkeypatch):
+    pipeline("solve:")
+    monkeypatch.setenv("GITHUB_STEP_SUMMARY", str(write("summary", "Built in 3 s").absolute()))
+    write("other.md", "Old")
+    for file in ("summary", "summary", "other.md"):
+        assert run("--markdown", file).code == 0
+    once = Path("other.md").read_text(encoding="utf-8")
+    assert Path("summary").read_text(encoding="utf-8") == f"Built in 3 s\n\n{once}\n\n{once}"

@@ -1,0 +1,1 @@
+"""The regression gate: which guarantees are lost, and why."""
