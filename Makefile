@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 NATIVE := CMakeLists.txt $(shell find plugins -name '*.[ch]pp' -o -name CMakeLists.txt)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test lint bench schemas sdist wheel cross clean
+.PHONY: demo test lint bench generated sdist wheel cross clean
 
 demo: $(VENV)/.installed
 	$(BIN)/mwrg run examples/delivery/pipeline.yaml
@@ -21,8 +21,9 @@ lint: $(VENV)/.installed-lint
 bench: $(VENV)/.installed-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
-schemas: $(VENV)/.installed
+generated: $(VENV)/.installed
 	$(BIN)/python ci/write_schemas.py
+	$(BIN)/python ci/write_api.py
 
 sdist: $(VENV)/.tools-wheel
 	rm -f dist/*.tar.gz

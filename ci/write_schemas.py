@@ -1,4 +1,4 @@
-"""`make schemas`: writes a question's options and a mission's parts into the published schemas."""
+"""Writes a question's options and a mission's parts into the published schemas."""
 
 import json
 from pathlib import Path

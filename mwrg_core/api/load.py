@@ -125,14 +125,14 @@ def load_result(path: FilePath) -> Result:
 
 
 def load_strategy(path: FilePath) -> Strategy:
-    """A strategy file. Its shape is checked here, and its claim by `verify`."""
+    """The strategy in a file. Its shape is checked here, and its claim by `verify`."""
     from mwrg_core.documents.stored import strategy_from
 
     return strategy_from(Source.read(path))
 
 
 def load_proof(path: FilePath) -> Proof:
-    """A strategy, counter-strategy or certificate. `verify` tells whether it proves its claim."""
+    """The strategy, counter-strategy or certificate in a file. `verify` checks its claim."""
     from mwrg_core.documents.stored import proof_from
 
     return proof_from(Source.read(path))

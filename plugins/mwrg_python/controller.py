@@ -70,7 +70,7 @@ class Controller:
 
     @property
     def state(self) -> Any:
-        """The same as the program's own object, for a game from Python; otherwise as its name."""
+        """Where the play is, as your own object if the game came from Python."""
         return self._objects.get(self.vertex, self.vertex)
 
     @cached_property

@@ -2,12 +2,14 @@
 
 A block with `title="FILE"` is written to that file. A `console` block runs its `$ ` lines and
 compares the output, where `...` matches anything. Each command must exit with 0, unless its line
-ends in a comment such as `# exit 1`. A `pycon` block is a doctest.
+ends in a comment such as `# exit 1`. A `pycon` block is a doctest. A block with
+`from="FILE"` quotes that file, and an `sh` block holds commands that the scripts in `ci/` run.
 """
 
 import doctest
 import os
 import re
+import runpy
 import shutil
 import subprocess
 import sysconfig
@@ -18,7 +20,7 @@ import pytest
 from support.tools import ROOT, need_module, need_program
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+BLOCK = re.compile(r'^```(\w+)(?: (title|from)="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
 NEEDS = re.compile(r"<!-- needs (program|module) (\S+) -->")
 EXIT = re.compile(r"\s# exit (\d+)$")
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -26,6 +28,10 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 def tidy(text):
     return "\n".join(line.rstrip() for line in text.strip().splitlines())
+
+
+def without_comments(text):
+    return list(filter(None, (line.partition("#")[0].strip() for line in text.splitlines())))
 
 
 def run_console(block):
@@ -70,8 +76,11 @@ def test_the_examples_do_what_the_page_shows(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
     names = {}
-    for language, title, block in BLOCK.findall(text):
-        if title:
+    for language, use, title, block in BLOCK.findall(text):
+        if use == "from":
+            quoted = iter(without_comments(Path(title).read_text(encoding="utf-8")))
+            assert [line for line in without_comments(block) if line not in quoted] == []
+        elif use:
             Path(title).parent.mkdir(parents=True, exist_ok=True)
             Path(title).write_text(block, encoding="utf-8")
         elif language == "console":
@@ -81,6 +90,15 @@ def test_the_examples_do_what_the_page_shows(page, tmp_path, monkeypatch):
             runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
             assert runner.run(test, clear_globs=False).failed == 0
             names = test.globs
+        elif language == "sh":
+            scripts = "".join((ROOT / "ci" / name).read_text() for name in ("run", "check-install"))
+            assert [
+                line
+                for line in without_comments(block)
+                if f" {line}" not in scripts.replace("\n", " ")
+            ] == []
+        else:
+            assert language == "diagram", f"nothing runs this block:\n{block}"
 
 
 @pytest.mark.parametrize(
@@ -101,3 +119,8 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text(encoding="utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_api_page_is_what_the_docstrings_say():
+    made = runpy.run_path(str(ROOT / "ci" / "write_api.py"))["page"]()
+    assert (ROOT / "docs" / "api.md").read_text(encoding="utf-8") == made, "run make generated"

@@ -12,7 +12,7 @@ from support.tools import ROOT
 
 def test_the_published_schemas_are_not_stale():
     texts = runpy.run_path(str(ROOT / "ci/write_schemas.py"))["schema_texts"]()
-    assert [p.name for p, text in texts.items() if p.read_text() != text] == [], "make schemas"
+    assert [p.name for p, text in texts.items() if p.read_text() != text] == [], "make generated"
 
 
 @pytest.mark.parametrize("function", [solve, check])
