@@ -59,14 +59,14 @@ def _entry(name: str, thing: Any) -> Iterator[str]:
 
 
 def _arguments(thing: Any) -> str:
-    """Without the defaults, and with `...` for a long list of keywords."""
+    """Without the defaults. One that must be given by keyword ends in `=`."""
     if not inspect.isfunction(thing):
         return ""
     given = [x for x in inspect.signature(thing).parameters.values() if x.name != "self"]
     names = [
         "**" * (x.kind is x.VAR_KEYWORD) + x.name + "=" * (x.kind is x.KEYWORD_ONLY) for x in given
     ]
-    return f"({', '.join(names[:5] + ['...'] * (len(names) > 5))})"
+    return f"({', '.join(names)})"
 
 
 def _summary(name: str, thing: Any) -> str:

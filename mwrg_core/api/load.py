@@ -49,6 +49,7 @@ def load_game(
     """
     paths = [files] if isinstance(files, str | os.PathLike) else files
     sources = [Source.read(path) for path in paths]
+    sources += map(Source.read, companions(sources, format, registry))
     listed = None if player2_file is None else load_vertex_file(player2_file)
     roles = Roles(
         initial=initial,
@@ -60,6 +61,17 @@ def load_game(
         faults=faults,
     )
     return game_from_sources(sources, Reading(format, options, roles), registry)
+
+
+def companions(
+    sources: Sequence[Source], format: str | None, registry: Registry | None
+) -> list[str]:
+    """The files beside a game's only file that its reader takes too."""
+    if len(sources) != 1:
+        return []
+    registry = registry or default_registry()
+    reader = registry.get(Reader, format or _recognised(sources[0], registry))
+    return list(filter(os.path.isfile, reader._companions(sources[0].name)))
 
 
 class Reading(NamedTuple):

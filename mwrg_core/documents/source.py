@@ -8,7 +8,7 @@ import os
 import re
 import stat
 from functools import cached_property
-from typing import BinaryIO
+from io import BufferedReader
 
 from mwrg_core.base.errors import InputError
 from mwrg_core.documents.unpack import MAX_BYTES, TOO_LARGE, unpacked
@@ -126,9 +126,10 @@ def _ascii_extension(name: str) -> str | None:
         return None
 
 
-def _content(file: BinaryIO, name: str) -> bytes:
+def _content(file: BufferedReader, name: str) -> bytes:
     status = os.fstat(file.fileno())
-    if status.st_size > MAX_BYTES:
+    # A packed proof is used as it lies, so it takes no more memory than its size.
+    if status.st_size > MAX_BYTES and not file.peek().startswith(b"mwrg-proof/"):
         raise InputError(TOO_LARGE, name)
     if stat.S_ISREG(status.st_mode):
         return file.read()

@@ -146,6 +146,10 @@ class Reader(Extension):
     def read(self, sources: Sequence[Source], options: Options) -> Game:
         """The game in the files. The core applies `--from`, `--target` and `--player2` after."""
 
+    def _companions(self, file: str) -> list[str]:
+        """Files that are read too, if they exist, where a game is given as this one file."""
+        return []
+
 
 class Generator(Extension):
     """A seeded family of games, which `mwrg generate` names."""

@@ -74,6 +74,8 @@ class Conditions:
         except InputError:
             if re.search(r'[&|!<>"]', phrase.text):
                 raise
+            if self._game._is_partial and "," in phrase.text:  # As in `x=3,y=4`: a state's name.
+                return Node("quoted", (), phrase.text, 0, len(phrase.text))
             node = None
         is_lone = node is None or node.kind not in (*CONNECTIVES, *COMPARISONS)
         if node is None or (is_lone and self._leaf(phrase, node) is None):
@@ -112,6 +114,13 @@ class Conditions:
             raise phrase.error(node.start, cause if is_value else self._unknown(name))
         return found
 
+    def _yet_to_be_found(self, name: str) -> Collection[int]:
+        """On demand a name may be that of a later state. It may also be a slip of the pen."""
+        if len(self._game.vertices) == 1 and (hint := did_you_mean(name, self._game.labels)):
+            notice = 'no label is named "%s", so it is taken for the name of a state.%s'
+            logging.getLogger("mwrg").warning(notice, name, hint)
+        return ()
+
     def _leaf(self, phrase: Phrase, node: Node) -> int | None:
         """Names such as `7` and `dock-2` need no quotes where a truth value stands."""
         name = phrase.of(node) if node.parts else node.word
@@ -121,7 +130,7 @@ class Conditions:
         if members is None and name == "target" and name not in self._variables.names:
             members = self._game.targets
         if members is None and node.kind == "quoted" and self._game._is_partial:
-            members = None if name in self._variables.names else ()  # It may yet be found.
+            members = None if name in self._variables.names else self._yet_to_be_found(name)
         if members is not None:
             marks = bytearray(self._size)
             for vertex in members:

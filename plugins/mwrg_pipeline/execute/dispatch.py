@@ -4,15 +4,17 @@ import logging
 import math
 import os
 from collections.abc import Generator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from itertools import pairwise, repeat
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from mwrg_core import LimitError, MwrgError, Options, PluginError, Registry, Runner
+from mwrg_core.api.load import companions
 from mwrg_core.hooks.calling import blamed, malformed
 from mwrg_pipeline.execute.cache import Cache, digest
-from mwrg_pipeline.execute.task import Failure, Loaded, Performed, Reply, Task, load
+from mwrg_pipeline.execute.task import Failure, Loaded, Performed, Reply, Task, load, opened
 from mwrg_pipeline.execute.worker import Worker
 from mwrg_pipeline.plan.steps import Allowance, Plan, Step, canonical
 
@@ -121,10 +123,14 @@ class Dispatcher:
     def task(self, share: Share) -> Task:
         game = self.plan.games[share.game]
         if share.game not in self._loaded:
-            sources = tuple(map(load, game.paths))
+            sources, paths = tuple(map(load, game.paths)), game.paths
+            with suppress(MwrgError):  # The worker meets the same error, and reports it.
+                beside = companions(list(map(opened, sources)), game.reading.format, self.registry)
+                paths = (*paths, *map(Path, beside))
+                sources += tuple(map(load, paths[len(sources) :]))
             parts = [x.cause if isinstance(x, Failure) else x.data for x in sources]
             # A reader may take a hint from the ending, or a dimension's name from the file's.
-            names = [path.name for path in game.paths]
+            names = [path.name for path in paths]
             content = digest(canonical([game.reading, names]), *parts)
             if self._contents.setdefault(share.game, content) != content:
                 sources = (Failure(2, "changed during the run", str(game.paths[0])),)

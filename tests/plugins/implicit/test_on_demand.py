@@ -304,3 +304,14 @@ def test_estimates_change_no_value(seed):
     require_proved(game, result, asked)
     if result.value:
         assert not verify(game, replace(result.certificate(), value=result.value[1:]))
+
+
+def test_a_state_that_is_yet_to_be_found_can_be_a_target():
+    game = sea(name_of=lambda state: "x={},y={},drifting={}".format(*state))
+    for target in "x=0,y=2,drifting=False", "x = 0 & y = 2 & !drifting":
+        assert solve(game.with_roles(targets=[target]), order="lexicographic").value == [(2, 5)]
+
+
+def test_a_quoted_name_that_is_nearly_a_label_gets_a_note(caplog):
+    sea(avoid='"nort"')
+    assert 'Did you mean "north"' in caplog.text
