@@ -103,8 +103,15 @@ def explored(monitor: Monitor, starts: Sequence[int]) -> Columns:
 
 def _explored_natively(monitor: Monitor, starts: Sequence[int]) -> Columns:
     game, automaton = monitor.game, monitor.automaton
+    columns = [array("i") for _ in Columns._fields]
+
+    def take(stretches: list[bytes]) -> None:
+        for column, stretch in zip(columns, stretches, strict=True):
+            column.frombytes(stretch)
+        checkpoint(f"{len(columns[0]):,} vertices under the mission")
+
     try:
-        found = native.explore(
+        native.explore(
             game.tails,
             game.heads,
             monitor.faulty,
@@ -115,11 +122,11 @@ def _explored_natively(monitor: Monitor, starts: Sequence[int]) -> Columns:
             automaton.start,
             min(game.mission.faults or 0, 2**31 - 2),
             array("i", starts),
-            lambda count: checkpoint(f"{count:,} vertices under the mission"),
+            take,
         )
     except OverflowError as error:
         raise LimitError(str(error), game.file) from None
-    return Columns(*(array("i", column) for column in found))
+    return Columns(*columns)
 
 
 def _gathered(column: Sequence[int], places: Sequence[int]) -> Sequence[int]:

@@ -7,6 +7,7 @@
 #include <limits>
 #include <stdexcept>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 namespace nb = nanobind;
@@ -63,9 +64,10 @@ struct Outgoing {
   List first, edges;
 };
 
-nb::list explore(Numbers tails, Numbers heads, nb::bytes faulty, Numbers player2, Numbers classes,
-                 Numbers moves, std::size_t stages, std::int32_t first_stage,
-                 std::int32_t most_faults, Numbers starts, nb::callable poll) {
+// The columns go to `take` a stretch at a time, so that the long ones are written only once.
+void explore(Numbers tails, Numbers heads, nb::bytes faulty, Numbers player2, Numbers classes,
+             Numbers moves, std::size_t stages, std::int32_t first_stage,
+             std::int32_t most_faults, Numbers starts, nb::callable take) {
   const std::size_t vertices = classes.size(), letters = moves.size() / stages;
   const Outgoing outgoing(tails, heads, vertices);
   const char* is_faulty = faulty.size() ? faulty.c_str() : nullptr;
@@ -93,12 +95,20 @@ nb::list explore(Numbers tails, Numbers heads, nb::bytes faulty, Numbers player2
     if (static_cast<std::size_t>(starts(i)) >= vertices) throw std::invalid_argument("no such start");
     entering(starts(i), first_stage, 0);
   }
-  std::size_t next_poll = 0;
-  for (std::int32_t tail = 0; static_cast<std::size_t>(tail) < vertex_of.size(); ++tail) {
-    if (edge_of.size() >= next_poll) {
-      next_poll = edge_of.size() + (1 << 15);
-      poll(vertex_of.size());
+  std::size_t edge_count = 0;
+  std::array<std::size_t, 3> vertices_taken{};  // The search still reads these columns.
+  const auto hand_over = [&] {
+    edge_count += edge_of.size();
+    nb::list stretches;
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+      const std::size_t from = i < 3 ? std::exchange(vertices_taken[i], columns[i].size()) : 0;
+      stretches.append(nb::bytes(columns[i].data() + from, (columns[i].size() - from) * sizeof(std::int32_t)));
+      if (i >= 3) columns[i].clear();
     }
+    take(stretches);
+  };
+  for (std::int32_t tail = 0; static_cast<std::size_t>(tail) < vertex_of.size(); ++tail) {
+    if (edge_of.size() >= 1 << 14) hand_over();
     const std::int32_t vertex = vertex_of[tail], stage = stage_of[tail], spent = faults_of[tail];
     if (stage == won) targets.push_back(tail);
     if (is_player2[vertex]) opposed.push_back(tail);
@@ -106,20 +116,14 @@ nb::list explore(Numbers tails, Numbers heads, nb::bytes faulty, Numbers player2
     for (std::int32_t i = outgoing.first[vertex]; i < outgoing.first[vertex + 1]; ++i) {
       const std::int32_t edge = outgoing.edges[i], faults = spent + (is_faulty && is_faulty[edge]);
       if (faults > most_faults) continue;
-      if (edge_of.size() + starts.size() >= most_entries)
+      if (edge_count + edge_of.size() + starts.size() >= most_entries)
         throw std::overflow_error("under the mission the game has over 2^31 edges, the limit");
       new_tails.push_back(tail);
       new_heads.push_back(entering(heads(edge), stage, faults));
       edge_of.push_back(edge);
     }
   }
-
-  nb::list result;
-  for (List& column : columns) {
-    result.append(nb::bytes(column.data(), column.size() * sizeof(std::int32_t)));
-    List().swap(column);
-  }
-  return result;
+  hand_over();
 }
 
 void gather(Column<const std::int64_t> column, Numbers places, Column<std::int64_t> into) {
