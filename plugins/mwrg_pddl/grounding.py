@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import product
+from itertools import product, repeat
 from operator import add
 
 from mwrg_core import InputError, checkpoint, parse_number
@@ -28,6 +28,7 @@ from mwrg_pddl.lifted import (
     bound,
     written,
 )
+from mwrg_pddl.plain_schemas import PlainSchemas
 from mwrg_pddl.reachable import reachable
 from mwrg_pddl.task import Action, Change, Condition, Outcome, Task, state_of
 
@@ -36,6 +37,8 @@ MAX_PARTS = 30_000_000
 """Literals and outcomes in all, with each quantifier spelt out."""
 MAX_COST = 10**12
 """Of one outcome, times the scale. The estimates' sums then stay within 64 bits."""
+_MOST_COPIED = 1000
+"""Estimates copy a precondition for each conditional effect, so a long one becomes one claim."""
 
 
 def grounded(problem: Problem) -> Task:
@@ -90,11 +93,15 @@ class _Grounder:
         )
 
     def _actions(self) -> Iterator[Action]:
+        plain = PlainSchemas(self._problem, self._numbers, self._always)
         for schema, found in zip(self._problem.schemas, self._found.arguments, strict=True):
-            self._place = schema.place
-            for arguments in sorted(found, key=self._places):
-                if action := self._action(schema, arguments):
-                    yield action
+            checkpoint()
+            self._place, rows = schema.place, sorted(found, key=self._places)
+            if shape := len(rows) > 1 and plain.shape(schema):
+                self._count(len(rows) * (len(shape) + sum(map(len, shape))))
+                yield from plain.actions(schema, shape, rows, self._zero if self._terms else (1,))
+            else:
+                yield from filter(None, map(self._action, repeat(schema), rows))
 
     def _action(self, schema: Schema, arguments: Atom) -> Action | None:
         checkpoint()
@@ -104,6 +111,8 @@ class _Grounder:
             return None
         step = [] if self._terms else [Change((), (), (1,))]
         outcomes = self._outcomes([(schema.effect, binding)], (), step)
+        if len(precondition) * (sum(map(len, outcomes)) - 2 * len(outcomes)) > _MOST_COPIED:
+            precondition = [self._disjunction([precondition])]
         name = (schema.name, *arguments)
         return Action(name, _tidy(precondition), tuple(map(self._merged, outcomes)))
 

@@ -1,8 +1,10 @@
 """The native code, if it is built, and a task in the form that it reads."""
 
 from array import array
+from collections.abc import Sequence
 
 from mwrg_core import checkpoint
+from mwrg_pddl.symmetry import Twin
 from mwrg_pddl.task import Task
 
 try:
@@ -10,7 +12,7 @@ try:
 except ImportError:
     native = None  # type: ignore[assignment]
 
-__all__ = ["native", "packed"]
+__all__ = ["native", "packed", "packed_twins"]
 
 
 def packed(task: Task) -> bytes:
@@ -28,4 +30,15 @@ def packed(task: Task) -> bytes:
             numbers.append(len(outcome))
             for condition, literals, cost in outcome:
                 numbers += (len(condition), *condition, len(literals), *literals, *cost)
+    return array("q", numbers).tobytes()
+
+
+def packed_twins(task: Task, twins: Sequence[Twin]) -> bytes:
+    """Then, for each action, the twins among its arguments."""
+    numbers, places = [len(twins)], {twin.name: place for place, twin in enumerate(twins)}
+    for _, first, facts in twins:
+        numbers += (first, len(facts), *facts)
+    for action in task.actions if twins else ():
+        found = [places[name] for name in action.name[1:] if name in places]
+        numbers += (len(found), *found)
     return array("q", numbers).tobytes()

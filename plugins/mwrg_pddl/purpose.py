@@ -30,6 +30,7 @@ class Purpose(NamedTuple):
     watches_goal: bool = False
     targets: frozenset[Atom] | None = None
     """Facts of which any one takes the goal's place."""
+    avoided: frozenset[Atom] = frozenset()
     ends_at_goal: bool = False
     for_dropping: Outcomes = Outcomes.NONE
     """An action is dropped if such an outcome does no good."""
@@ -60,6 +61,7 @@ def purpose_of(
         watched=frozenset(facts.values()),
         watches_goal=watches_goal,
         targets=frozenset(map(facts.__getitem__, named)) if are_facts else None,
+        avoided=frozenset(facts[text] for text in mission.avoid if text in facts),
         ends_at_goal=mission.goal is None and (roles.targets is None or are_facts),
         for_dropping=Outcomes.NONE if counts_every_action else outcomes,
         for_estimates=outcomes if is_by_worst_sums else Outcomes.NONE,

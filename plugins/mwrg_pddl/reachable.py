@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict, deque
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from mwrg_core import checkpoint
+from mwrg_pddl.joins import Database, Plan
 from mwrg_pddl.lifted import (
     Atom,
-    Binding,
     Block,
     Effect,
     Formula,
@@ -20,7 +20,6 @@ from mwrg_pddl.lifted import (
     OneOf,
     Problem,
     Variables,
-    bound,
 )
 from mwrg_pddl.syntax import Group
 
@@ -39,19 +38,7 @@ class Reachable(NamedTuple):
     """For each schema."""
 
 
-class _Step(NamedTuple):
-    """Extends a binding by the facts that match an atom."""
-
-    atom: Atom
-    known: Atom
-    """The predicate, and the terms whose values are known by now."""
-    places: tuple[int, ...]
-    """Where those stand."""
-    new: Sequence[tuple[str, int, frozenset[str]]]
-    """Each other term, its place and its objects."""
-
-
-@dataclass
+@dataclass(eq=False)
 class _Rule:
     variables: Variables
     body: list[Atom]
@@ -62,7 +49,23 @@ class _Rule:
     """Literals that no action changes, and that bind no variable."""
     place: Group
     heads: list[Atom] = field(default_factory=list)
-    plans: dict[int | None, list[_Step]] = field(default_factory=dict)
+    plans: dict[int, Plan] = field(default_factory=dict)
+    """By the atom of the body with which they start."""
+    matched: list[int] | None = None
+    """For each atom of the body, how many of its predicate have been tried."""
+
+    def plan(self, first: int) -> Plan:
+        if first not in self.plans:
+            atoms = (*self.body, *self.heads, *(test.atom for test in self.tests))
+            names = {term: None for atom in atoms for term in atom if term not in self.variables}
+            self.plans[first] = Plan(tuple(names), self.variables, self.body, first)
+        return self.plans[first]
+
+    def admit(self, size: int) -> None:
+        checkpoint()
+        if size > MAX_ATOMS:
+            cause = f"grounding passes {MAX_ATOMS:,} facts and actions here, which is the limit"
+            raise self.place.error(cause)
 
 
 def reachable(problem: Problem) -> Reachable:
@@ -75,7 +78,7 @@ def reachable(problem: Problem) -> Reachable:
     model.complete()
     found = Reachable(set(), set(), set(), [[] for _ in problem.schemas])
     marked = {_DELETED: found.deleted, _INCREASED: found.increased}
-    for predicate, atoms in model.atoms.items():
+    for predicate, atoms in model.known.atoms.items():
         if predicate[0] == _ACTION:
             found.arguments[int(predicate[1:])] = [atom[1:] for atom in atoms]
         elif predicate[0] in marked:
@@ -98,14 +101,12 @@ class _Model:
     def __init__(self, problem: Problem) -> None:
         self._problem = problem
         self._rules: list[_Rule] = []
-        self._seen = set(problem.initial)
-        self._queue = [atom for atom in problem.initial if atom[0] in problem.changed]
-        self.atoms: dict[str, list[Atom]] = defaultdict(list)
-        """What has left the queue, by predicate."""
-        self._indexes: dict[str, dict[tuple[int, ...], dict[Atom, list[Atom]]]] = defaultdict(dict)
-        self._triggers: dict[str, list[tuple[_Rule, int]]] = defaultdict(list)
-        for atom in problem.initial.difference(self._queue):
-            self.atoms[atom[0]].append(atom)
+        self._seen: set[Atom] = set()
+        self.known = Database()
+        self._readers: dict[str, list[_Rule]] = defaultdict(list)
+        self._waiting: dict[Atom, list[_Rule]] = defaultdict(list)
+        self._due: deque[_Rule] = deque()
+        self._is_due: set[_Rule] = set()
 
     def rule(self, variables: Variables, body: list[Atom], test: Formula, place: Group) -> _Rule:
         checkpoint()
@@ -136,112 +137,48 @@ class _Model:
             self.add_heads(part, rule, action)
 
     def complete(self) -> None:
-        waiting: dict[Atom, list[_Rule]] = defaultdict(list)
-        for rule in self._rules:
+        for rule in filter(lambda rule: rule.heads, self._rules):
             rule.heads = list(dict.fromkeys(rule.heads))
             for atom in rule.missing:
-                waiting[atom].append(rule)
-            if rule.heads and not rule.missing:
-                self._start(rule)
-        while self._queue:
-            atom = self._queue.pop()
-            self.atoms[atom[0]].append(atom)
-            for places, index in self._indexes.get(atom[0], {}).items():
-                index.setdefault(tuple([atom[i] for i in places]), []).append(atom)
-            for rule, first in self._triggers.get(atom[0], ()):
-                self._fire(rule, first, atom)
-            for rule in waiting.get(atom, ()):
+                self._waiting[atom].append(rule)
+            if not rule.missing:
+                self._wake([rule])
+        for atom in self._problem.initial:
+            self._learn(atom[0], {atom})
+        while self._due:
+            self._is_due.remove(rule := self._due.popleft())
+            tried, rule.matched = rule.matched, [len(self.known.atoms[x[0]]) for x in rule.body]
+            if tried is None:
+                for predicate in {atom[0] for atom in rule.body}:
+                    self._readers[predicate].append(rule)
+                self._fire(rule, rule.matched.index(min(rule.matched)) if rule.body else 0, 0)
+            for first, since in enumerate(tried or ()):
+                if since < rule.matched[first]:
+                    self._fire(rule, first, since)
+
+    def _wake(self, rules: Sequence[_Rule]) -> None:
+        self._due += [rule for rule in rules if rule not in self._is_due]
+        self._is_due.update(rules)
+
+    def _fire(self, rule: _Rule, first: int, since: int) -> None:
+        plan, initial = rule.plan(first), self._problem.initial
+        rows = self.known.rows(plan, since, rule.admit)
+        for test, is_positive in rule.tests if rows else ():
+            pick = plan.picker(test)
+            if test[0] == "=":
+                rows = [row for row in rows if (len(set(pick(row)[1:])) == 1) == is_positive]
+            else:
+                rows = [row for row in rows if (pick(row) in initial) == is_positive]
+        for head in rule.heads if rows else ():
+            if new := set(map(plan.picker(head), rows)) - self._seen:
+                rule.admit(len(self._seen) + len(new))
+                self._learn(head[0], new)
+
+    def _learn(self, predicate: str, atoms: set[Atom]) -> None:
+        self._seen |= atoms
+        self.known.atoms[predicate] += atoms
+        self._wake(self._readers.get(predicate, ()))
+        for atom in self._waiting.keys() & atoms:
+            for rule in self._waiting[atom]:
                 rule.missing.remove(atom)
-                if rule.heads and not rule.missing:
-                    self._start(rule)
-
-    def _start(self, rule: _Rule) -> None:
-        for first, atom in enumerate(rule.body):
-            self._triggers[atom[0]].append((rule, first))
-        self._fire(rule, None, None)
-
-    def _fire(self, rule: _Rule, first: int | None, new: Atom | None) -> None:
-        """Draws the conclusions in which `new` matches the body's atom `first`; or all of them."""
-        checkpoint()
-        if first not in rule.plans:
-            rule.plans[first] = _plan(rule, first)
-        bindings: list[Binding] = [{}]
-        for step in rule.plans[first]:
-            if new is not None:
-                index, new = {tuple([new[i] for i in step.places]): [new]}, None
-            else:
-                index = self._index(step)
-            bindings = self._limited(rule, _joined(bindings, step, index))
-            if not bindings:
-                return
-        for name in rule.variables.keys() - bindings[0].keys():
-            objects = rule.variables[name]
-            bindings = self._limited(rule, ({**b, name: x} for b in bindings for x in objects))
-        for test, is_positive in rule.tests:
-            bindings = [b for b in bindings if self._holds(bound(test, b)) == is_positive]
-        seen, queue = self._seen, self._queue
-        for binding in bindings:
-            for head in rule.heads:
-                if (atom := bound(head, binding)) not in seen:
-                    seen.add(atom)
-                    queue.append(atom)
-            _check_size(rule, len(seen))
-
-    def _holds(self, atom: Atom) -> bool:
-        return atom[1] == atom[2] if atom[0] == "=" else atom in self._problem.initial
-
-    def _index(self, step: _Step) -> dict[Atom, list[Atom]]:
-        indexes = self._indexes[step.atom[0]]
-        if step.places not in indexes:
-            index = indexes[step.places] = {}
-            for atom in self.atoms[step.atom[0]]:
-                index.setdefault(tuple([atom[i] for i in step.places]), []).append(atom)
-        return indexes[step.places]
-
-    @staticmethod
-    def _limited(rule: _Rule, bindings: Iterable[Binding]) -> list[Binding]:
-        found: list[Binding] = []
-        for binding in bindings:
-            found.append(binding)
-            if not len(found) % 4096:
-                checkpoint()
-                _check_size(rule, len(found))
-        return found
-
-
-def _check_size(rule: _Rule, size: int) -> None:
-    if size > MAX_ATOMS:
-        cause = f"grounding passes {MAX_ATOMS:,} facts and actions here, which is the limit"
-        raise rule.place.error(cause)
-
-
-def _joined(
-    bindings: Iterable[Binding], step: _Step, index: dict[Atom, list[Atom]]
-) -> Iterator[Binding]:
-    for binding in bindings:
-        for atom in index.get(bound(step.known, binding), ()):
-            extended = binding.copy()
-            for name, place, objects in step.new:
-                value = atom[place]
-                if value not in objects or extended.setdefault(name, value) != value:
-                    break
-            else:
-                yield extended
-
-
-def _plan(rule: _Rule, first: int | None) -> list[_Step]:
-    """Next comes an atom that shares a variable with those before, and adds the fewest."""
-    free, rest = set(rule.variables), rule.body.copy()
-    steps: list[_Step] = []
-
-    def breadth(atom: Atom) -> tuple[bool, int]:
-        new = free.intersection(atom)
-        return len(new) == len(rule.variables.keys() & atom), len(new)
-
-    while rest:
-        atom = rest.pop(rest.index(min(rest, key=breadth)) if first is None or steps else first)
-        places = tuple(i for i, term in enumerate(atom) if term not in free)
-        new = [(term, i, rule.variables[term]) for i, term in enumerate(atom) if term in free]
-        steps.append(_Step(atom, tuple(atom[i] for i in places), places, new))
-        free.difference_update(atom)
-    return steps
+                self._wake(() if rule.missing else [rule])

@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from mwrg_core import checkpoint
+from mwrg_core.limits.allowance import polled
 from mwrg_pddl.purpose import Outcomes
 from mwrg_pddl.task import Action, Task
 
@@ -17,40 +18,37 @@ def relevant(
     task: Task, wanted: Iterable[int], outcomes: Outcomes
 ) -> tuple[list[Action], set[int]]:
     """The useful actions, and the literals that they and the `wanted` ones need."""
-    actions = task.actions
-    queue = list(wanted)
-    needed: set[int] = set()
+    actions, queue = task.actions, list(wanted)
+    most = {Outcomes.ANY: None, Outcomes.FIRST: 1, Outcomes.NONE: 0}[outcomes]
     bringers: dict[int, list[tuple[int, int]]] = defaultdict(list)
-    idle: list[set[int]] = []
-    """For each action, the outcomes that have yet to do some good."""
-    for number, action in enumerate(actions):
-        checkpoint()
-        count = {Outcomes.ANY: len(action.outcomes), Outcomes.FIRST: 1, Outcomes.NONE: 0}[outcomes]
-        idle.append(set(range(count)))
-        for place in range(count):
-            for literal in gains(action, place):
-                bringers[literal].append((number, place))
-        if not count:
+    idle: list[int] = []
+    """For each action, a bit for each outcome that has yet to do some good."""
+    for number, action in enumerate(polled(actions)):
+        idle.append((1 << len(counted := action.outcomes[:most])) - 1)
+        for place, outcome in enumerate(counted):
+            entry = number, place
+            for change in outcome:
+                for literal in change.literals:
+                    bringers[literal].append(entry)
+        if not counted:
             queue += _needs(task, action)
+    needed: set[int] = set()
     while queue:
         literal = queue.pop()
         if literal not in needed:
             checkpoint()
             needed.add(literal)
             for number, place in bringers.get(literal, ()):
-                if place in (places := idle[number]):
-                    places.remove(place)
-                    queue += () if places else _needs(task, actions[number])
+                if idle[number] >> place & 1 and is_gain(literal, actions[number], place):
+                    idle[number] ^= 1 << place
+                    queue += () if idle[number] else _needs(task, actions[number])
     return [action for action, places in zip(actions, idle, strict=True) if not places], needed
 
 
-def gains(action: Action, outcome: int) -> set[int]:
-    """The literals that may be false before it and true after."""
-    always, *others = action.outcomes[outcome]
-    found = set(always.literals).union(*(change.literals for change in others))
-    return found.difference(
-        action.precondition, [literal | 1 for literal in always.literals if not literal & 1]
-    )
+def is_gain(literal: int, action: Action, outcome: int) -> bool:
+    """Whether a literal of an outcome may be false before it and true after."""
+    is_undone = literal & 1 and literal - 1 in action.outcomes[outcome][0].literals
+    return not is_undone and literal not in action.precondition
 
 
 def _needs(task: Task, action: Action) -> set[int]:

@@ -16,6 +16,7 @@ from mwrg_pddl import packing
 from mwrg_pddl.forgetting import Forgetting
 from mwrg_pddl.lifted import Atom, written
 from mwrg_pddl.scope import Scope
+from mwrg_pddl.symmetry import redundant
 from mwrg_pddl.task import Condition, Outcome, facts_in, state_of
 
 GOAL = "goal"
@@ -39,9 +40,10 @@ class PlanningRules(Rules):
     def _successors(self) -> Any:
         scope, as_bytes = self.scope, self.task.as_bytes
         watched = as_bytes(scope.watched) if scope.forgets else b""
-        return scope.native and packing.native.Successors(
-            scope.native, as_bytes(scope.kept), watched
-        )
+        if scope.native is None:
+            return None
+        twins = packing.packed_twins(self.task, scope.twins)
+        return packing.native.Successors(scope.native, as_bytes(scope.kept), watched, twins)
 
     def generator(self) -> Any:
         return self._successors
@@ -69,8 +71,9 @@ class PlanningRules(Rules):
     def moves(self, state: int) -> Moves:
         """An action's edge carries what all its outcomes cost, and each outcome's edge the rest."""
         holds, choices = self.task.truth_in(state), []
+        left_out = redundant(self.scope.twins, state)
         for number, action in enumerate(self.task.actions):
-            if holds(action.precondition):
+            if holds(action.precondition) and left_out.isdisjoint(action.name[1:]):
                 results = [self._after(state, outcome, holds) for outcome in action.outcomes]
                 least = list(map(min, zip(*(cost for _, cost in results), strict=True)))
                 outcomes = [

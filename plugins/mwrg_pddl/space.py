@@ -10,12 +10,13 @@ from fractions import Fraction
 from typing import Any
 
 from mwrg_core import Game, Mission, Question, Source
+from mwrg_core.documents.tree import collector_paused
 from mwrg_core.model.roles import Roles
 from mwrg_engine.rules import Step
 from mwrg_engine.space import Space
 from mwrg_engine.twin import CHANCE
 from mwrg_implicit.game import on_demand
-from mwrg_implicit.space import NewEdges, Part, Rough, StateSpace
+from mwrg_implicit.space import NewEdges, Part, Rough, StateSpace, rough
 from mwrg_pddl import packing
 from mwrg_pddl.definitions import problem_in
 from mwrg_pddl.grounding import grounded
@@ -29,12 +30,14 @@ from mwrg_pddl.task import Task
 
 _LEAST_ROUND = 20_000
 """In vertices. The search stops by itself once it knows the answer, so its rounds can be long."""
+_MOST_FAULTS_SEARCHED = 20
 
 
 def game_in(sources: Sequence[Source], prunes: bool) -> Game:
-    problem = problem_in(sources)
-    file = problem.place.file
-    return on_demand(Explorer(grounded(problem), prunes, file), name=problem.name, file=file)
+    with collector_paused():
+        problem = problem_in(sources)
+        task, file = grounded(problem), problem.place.file
+    return on_demand(Explorer(task, prunes, file), name=problem.name, file=file)
 
 
 class Explorer:
@@ -43,7 +46,9 @@ class Explorer:
         self._scopes: dict[Purpose, Scope] = {}
 
     def __call__(self, ends_at_targets: bool) -> StateSpace:
-        return PlanningSpace(self, self._rules(Purpose(), {}), ends_at_targets)
+        """This space is only there to be narrowed, so it is not worth packing for."""
+        rules = PlanningRules(Scope(self._task, Purpose(), is_native=False), {}, self._file)
+        return PlanningSpace(self, rules, ends_at_targets)
 
     def narrowed(self, question: Question | None, mission: Mission, roles: Roles) -> StateSpace:
         task = self._task
@@ -57,14 +62,19 @@ class Explorer:
         rules = self._rules(purpose, facts)
         if not purpose.ends_at_goal:
             return PlanningSpace(self, rules, mission.goal is None and roles.targets is None)
-        is_plain = not (
-            mission or question is None or question.permissive or roles.player2 is not None
+        assert question is not None
+        may_search = (
+            len(question.dimensions) == 1
+            and roles.player2 is None
+            and facts.keys() >= set(mission.avoid)
+            and (mission.faults or 0) <= _MOST_FAULTS_SEARCHED
         )
-        return EstimatedSpace(self, rules, is_plain and len(task.dimensions) == 1)
+        return EstimatedSpace(self, rules, mission if may_search else None)
 
     def _rules(self, purpose: Purpose, facts: Mapping[str, Atom]) -> PlanningRules:
         if purpose not in self._scopes:
-            self._scopes[purpose] = Scope(self._task, purpose)
+            with collector_paused():
+                self._scopes[purpose] = Scope(self._task, purpose)
         return PlanningRules(self._scopes[purpose], facts, self._file)
 
 
@@ -84,7 +94,8 @@ class PlanningSpace(Space):
 class EstimatedSpace(PlanningSpace):
     """A state that is estimated as lost is a dead end."""
 
-    def __init__(self, explorer: Explorer, rules: PlanningRules, may_search: bool) -> None:
+    def __init__(self, explorer: Explorer, rules: PlanningRules, searched: Mission | None) -> None:
+        """`searched` is the mission, if the native search can tell when the answer is known."""
         super().__init__(explorer, rules, True)
         self._scope, self._width = rules.scope, len(rules.dimensions)
         self._landmarks = rules.scope.landmarks()
@@ -93,9 +104,11 @@ class EstimatedSpace(PlanningSpace):
         )
         self._found = array("q")
         self._search: Any = None
-        if may_search and self._native:
+        if searched is not None and self._native:
             parts = self.exploration._explorer, rules.generator(), self._native, rules.scope.native
-            self._search = packing.native.Search(*parts)
+            self._search = packing.native.Search(
+                *parts, -1 if searched.faults is None else searched.faults
+            )
 
     def _estimates(self) -> Sequence[int]:
         """For each vertex and dimension."""
@@ -108,6 +121,10 @@ class EstimatedSpace(PlanningSpace):
                 [is_state and self._landmarks.estimate(state, i) for i in range(self._width)]
             )
         return found
+
+    def estimate(self, vertex: int) -> Rough:
+        first = vertex * self._width
+        return rough(self._estimates()[first : first + self._width], self._scope.task.scale)
 
     def is_open(self, vertex: int) -> bool:
         return super().is_open(vertex) and self._estimates()[vertex * self._width] != NEVER

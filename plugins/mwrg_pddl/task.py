@@ -55,16 +55,6 @@ class Task:
     def numbers(self) -> dict[Atom, int]:
         return {fact: number for number, fact in enumerate(self.facts)}
 
-    @cached_property
-    def size(self) -> int:
-        """About how much work one pass over the task is."""
-        size = 1 + len(self.facts) + sum(len(x) for options in self.disjunctions for x in options)
-        for _, precondition, outcomes in self.actions:
-            for outcome in outcomes:
-                for condition, literals, _ in outcome:
-                    size += len(precondition) + len(condition) + len(literals)
-        return size
-
     def as_bytes(self, state: int) -> bytes:
         return state.to_bytes(8 * self.words, "little")
 
@@ -96,7 +86,10 @@ class Task:
 
 
 def state_of(facts: Iterable[int]) -> int:
-    return sum(1 << fact for fact in set(facts))
+    state = 0
+    for fact in facts:
+        state |= 1 << fact
+    return state
 
 
 def facts_in(state: int) -> Iterator[int]:

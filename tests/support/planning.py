@@ -32,11 +32,15 @@ class RandomProblem:
         self.random = rng = random.Random(seed)
         self.functions = functions
         self.has_guarded_choice = False
+        is_symmetric = rng.random() < 0.4  # Then a and b differ at most in their tolls and fluents.
+        self._constants = ["c"] if is_symmetric else ["a", "b", "c"]
         self._richness = rng.choice([0, 0.15, 0.4])
         self.actions = [self._action(f"act{i}") for i in range(rng.randint(4, 8))]
         self.initial = frozenset(
             x for x in FACTS if rng.random() < (0.3 if x[0] in FLUENTS else 0.6)
         )
+        if is_symmetric:
+            self.initial |= {_swapped(x) for x in self.initial if x[0] != "u"}
         state = self.initial
         for _ in range(6):
             outcomes = [after for move in self.moves(state).values() for after, _ in move]
@@ -46,12 +50,14 @@ class RandomProblem:
         self.goal = ("and", *(("not", x) if x in self.initial else x for x in wanted))
         if len(functions) > 1 and len(wanted) > 2:
             self.goal = ("and", self.goal[1], ("or", *self.goal[2:]))
+        if is_symmetric:
+            self.goal = (rng.choice(["and", "or"]), self.goal, _swapped(self.goal))
         if rng.random() < self._richness:
             self.goal = (rng.choice(["and", "or"]), self.goal, self._condition((), 2))
 
     def _atom(self, scope, names):
         name = self.random.choice(names)
-        return (name, *self.random.choices([*scope * 4, "a", "b", "c"], k=ARITIES[name]))
+        return (name, *self.random.choices([*scope * 4, *self._constants], k=ARITIES[name]))
 
     def _declaration(self):
         return self.random.choice(["?x", "?y"]), "-", self.random.choice([*MEMBERS, "thing"])
@@ -61,7 +67,7 @@ class RandomProblem:
         if not depth or rng.random() > self._richness:
             atom = self._atom(scope, list(ARITIES))
             if scope and rng.random() < 0.1:
-                atom = ("=", rng.choice(scope), rng.choice([*scope, "a"]))
+                atom = ("=", rng.choice(scope), rng.choice([*scope, "c"]))
             return ("not", atom) if rng.random() < 0.25 else atom
         word = rng.choice(["and", "or", "not", "imply", "forall", "exists"])
         if word in ("forall", "exists"):
@@ -168,6 +174,12 @@ class RandomProblem:
         labels["chance"] = game.player2
         chance = bytes(name in middles for name in game.vertices)
         return replace(game, labels=labels, targets=labels["goal"], chance=chance)
+
+
+def _swapped(part):
+    if isinstance(part, tuple):
+        return tuple(map(_swapped, part))
+    return {"a": "b", "b": "a"}.get(part, part)
 
 
 def _bindings(declared, outer):

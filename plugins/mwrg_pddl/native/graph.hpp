@@ -3,11 +3,11 @@
 
 #include <queue>
 
-#include "../../mwrg_engine/native/vertices.hpp"
 #include "task.hpp"
 
 namespace mwrg::planning {
 
+using Node = Number;
 constexpr Number kNone = -1;
 
 inline Cost sum(Cost weight, Cost rest) { return rest > kNever - weight ? kNever : weight + rest; }
@@ -15,23 +15,25 @@ inline Cost sum(Cost weight, Cost rest) { return rest > kNever - weight ? kNever
 struct Graph {
   struct Edge {
     Cost weight;
-    Vertex tail, head;
+    Node tail, head;
     Number next_out, next_in;
   };
 
-  explicit Graph(const Vertices& vertices) : vertices(vertices) {}
+  void add_node(bool is_of_chance) {
+    is_chance.push_back(is_of_chance);
+    first_out.push_back(kNone);
+    first_in.push_back(kNone);
+  }
 
-  bool is_chance(Vertex vertex) const { return vertices.kinds[vertex] == Kind::chance; }
-
-  void add(Vertex tail, Vertex head, Cost weight) {
+  void add(Node tail, Node head, Cost weight) {
     const auto number = static_cast<Number>(edges.size());
     edges.push_back({weight, tail, head, first_out[tail], first_in[head]});
     first_out[tail] = first_in[head] = number;
   }
 
-  // Given the values of the vertices without edges, finds the others, and an edge that attains each.
+  // Given the values of the nodes without edges, finds the others, and an edge that attains each.
   void solve(std::vector<Cost>& values, std::vector<Number>& best, const Task& task) const {
-    using Entry = std::pair<Cost, Vertex>;
+    using Entry = std::pair<Cost, Node>;
     std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
     std::vector<Number> unknown(values.size());
     std::vector<Cost> worst(values.size());
@@ -40,11 +42,11 @@ struct Graph {
       values[edge.tail] = kNever;
       ++unknown[edge.tail];
     }
-    const auto tell_tails = [&](Vertex vertex) {
-      for (Number e = first_in[vertex]; e != kNone; e = edges[e].next_in) {
-        const Vertex tail = edges[e].tail;
-        Cost cost = sum(edges[e].weight, values[vertex]);
-        if (is_chance(tail)) {
+    const auto tell_tails = [&](Node node) {
+      for (Number e = first_in[node]; e != kNone; e = edges[e].next_in) {
+        const Node tail = edges[e].tail;
+        Cost cost = sum(edges[e].weight, values[node]);
+        if (is_chance[tail]) {
           cost = worst[tail] = std::max(worst[tail], cost);
           if (--unknown[tail]) continue;
         }
@@ -55,17 +57,17 @@ struct Graph {
       }
       task.spend(32);
     };
-    for (Vertex vertex = 0; vertex < static_cast<Vertex>(values.size()); ++vertex) {
-      if (first_out[vertex] == kNone && values[vertex] != kNever) tell_tails(vertex);
+    for (Node node = 0; node < static_cast<Node>(values.size()); ++node) {
+      if (first_out[node] == kNone && values[node] != kNever) tell_tails(node);
     }
     while (!queue.empty()) {
-      const auto [cost, vertex] = queue.top();
+      const auto [cost, node] = queue.top();
       queue.pop();
-      if (cost == values[vertex]) tell_tails(vertex);
+      if (cost == values[node]) tell_tails(node);
     }
   }
 
-  const Vertices& vertices;
+  std::vector<std::uint8_t> is_chance;
   std::vector<Edge> edges;
   std::vector<Number> first_out, first_in;
 };

@@ -16,7 +16,7 @@ std::vector<Word> state_in(std::size_t words, nb::bytes data) {
 }
 
 void make_task(Task* self, nb::bytes packed, nb::callable checkpoint) {
-  new (self) Task(from_bytes<std::int64_t>(packed), [checkpoint] { checkpoint(); });
+  new (self) Task(Packed(from_bytes<std::int64_t>(packed)), [checkpoint] { checkpoint(); });
 }
 
 nb::bytes targets(const Task& task, const Vertices& vertices, Vertex first, Vertex last) {
@@ -30,9 +30,11 @@ nb::bytes targets(const Task& task, const Vertices& vertices, Vertex first, Vert
   return as_bytes(marks);
 }
 
-void make_successors(Successors* self, const Task& task, nb::bytes kept, nb::bytes watched) {
+void make_successors(Successors* self, const Task& task, nb::bytes kept, nb::bytes watched,
+                     nb::bytes twins) {
   new (self) Successors(task, state_in(task.words, kept),
-                        state_in(watched.size() ? task.words : 0, watched));
+                        state_in(watched.size() ? task.words : 0, watched),
+                        Twins(Packed(from_bytes<std::int64_t>(twins))));
 }
 
 nb::bytes reduced(Successors& self, nb::bytes data) {
@@ -82,7 +84,7 @@ NB_MODULE(_planning, module) {
       });
 
   nb::class_<Search>(module, "Search")
-      .def(nb::init<Explorer&, const Successors&, Estimates&, const Task&>(),
+      .def(nb::init<Explorer&, const Successors&, Estimates&, const Task&, Number>(),
            nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>(), nb::keep_alive<1, 4>())
       .def("expand", &Search::expand)
       .def("run", &Search::run);

@@ -13,26 +13,35 @@ namespace mwrg::planning {
 
 class Search {
  public:
-  // From now on, every state must be expanded by way of this.
-  Search(Explorer& explorer, const Successors& successors, Estimates& estimates, const Task& task)
+  // From now on, every state must be expanded by way of this. `faults` is -1 for any number.
+  Search(Explorer& explorer, const Successors& successors, Estimates& estimates, const Task& task,
+         Number faults)
       : explorer_(explorer),
+        vertices_(explorer.vertices()),
         successors_(successors),
         estimates_(estimates),
         task_(task),
         truth_(task),
-        graph_(explorer.vertices()) {}
+        counts_faults_(faults >= 0),
+        layers_(std::max(faults, 0) + 1) {}
 
   void expand(Vertex vertex) {
     const std::size_t first = explorer_.tails.size();
+    const auto first_new = static_cast<Node>(lower_.size());
     explorer_.expand(vertex);
     catch_up();
     for (std::size_t e = first; e < explorer_.tails.size(); ++e) {
-      graph_.add(explorer_.tails[e], explorer_.heads[e], successors_.weight_of(explorer_.tags[e]));
+      const Tag tag = explorer_.tags[e];
+      const Number spent = counts_faults_ && successors_.is_faulty(tag);
+      for (Number faults = 0; faults + spent < layers_; ++faults) {
+        graph_.add(explorer_.tails[e] * layers_ + faults,
+                   explorer_.heads[e] * layers_ + faults + spent, successors_.weight_of(tag));
+      }
     }
-    lower_[vertex] = kNever;
-    for (Number e = graph_.first_out[vertex]; e != kNone; e = graph_.edges[e].next_out) {
-      if (graph_.is_chance(graph_.edges[e].head)) back_up(graph_.edges[e].head, kNever);
+    for (Node node = first_new; node < static_cast<Node>(lower_.size()); ++node) {
+      if (graph_.is_chance[node]) back_up(node, kNever);
     }
+    if (explorer_.tails.size() == first) std::fill_n(&lower_[vertex * layers_], layers_, kNever);
   }
 
   // Until there are this many vertices, or it is known whether the bound holds. With no bound,
@@ -42,13 +51,13 @@ class Search {
     const auto is_settled = [&] {
       return lower_[0] >= upper_[0] || (bound >= 0 && (lower_[0] > bound || upper_[0] <= bound));
     };
-    while (lower_.size() < vertices) {
+    while (vertices_.size() < vertices) {
       graph_.solve(upper_, best_, task_);
       graph_.solve(lower_, best_, task_);
       if (is_settled()) return;
       expand_some_tips();
       effort_ = 8 * static_cast<std::int64_t>(graph_.edges.size());
-      while (effort_ > 0 && lower_.size() < vertices && !is_settled()) {
+      while (effort_ > 0 && vertices_.size() < vertices && !is_settled()) {
         probe(bound >= 0 ? bound : lower_[0], vertices);
       }
     }
@@ -56,45 +65,50 @@ class Search {
 
  private:
   struct Visit {
-    Vertex vertex;
+    Node node;
     Cost budget, former;
   };
 
-  bool is_open(Vertex vertex) const {
-    return graph_.vertices.kinds[vertex] == Kind::open && lower_[vertex] < upper_[vertex];
+  bool is_open(Node node) const {
+    return vertices_.kinds[node / layers_] == Kind::open && lower_[node] < upper_[node];
   }
 
   void catch_up() {
     estimates_.catch_up();
-    for (std::size_t vertex = lower_.size(); vertex < graph_.vertices.size(); ++vertex) {
-      bool is_target = !graph_.is_chance(vertex) && !estimates_.rows[vertex];
+    if (vertices_.size() > static_cast<std::size_t>(INT32_MAX / layers_)) throw std::bad_alloc();
+    for (std::size_t vertex = lower_.size() / layers_; vertex < vertices_.size(); ++vertex) {
+      const bool is_chance = vertices_.kinds[vertex] == Kind::chance;
+      bool is_target = !is_chance && !estimates_.rows[vertex];
       if (is_target) {
-        truth_.look_at(graph_.vertices.row(vertex));
+        truth_.look_at(vertices_.row(vertex));
         is_target = truth_.holds(task_.goal);
       }
-      lower_.push_back(estimates_.rows[vertex]);
-      upper_.push_back(is_target ? 0 : kNever);
+      for (Number faults = 0; faults < layers_; ++faults) {
+        graph_.add_node(is_chance);
+        lower_.push_back(estimates_.rows[vertex]);
+        upper_.push_back(is_target ? 0 : kNever);
+        budgets_.push_back(-1);
+      }
     }
-    graph_.first_out.resize(lower_.size(), kNone);
-    graph_.first_in.resize(lower_.size(), kNone);
-    budgets_.resize(lower_.size(), -1);
   }
 
   // Where the best strategy leaves the explored part, so that each round gets further.
   void expand_some_tips() {
-    std::vector<Vertex> stack{0}, tips;
+    std::vector<Node> stack{0}, tips;
     std::vector<bool> is_seen(lower_.size());
     while (!stack.empty() && tips.size() < 8) {
-      const Vertex vertex = stack.back();
+      const Node node = stack.back();
       stack.pop_back();
-      if (is_seen[vertex]) continue;
-      is_seen[vertex] = true;
-      if (is_open(vertex)) tips.push_back(vertex);
-      for (Number e = graph_.first_out[vertex]; e != kNone; e = graph_.edges[e].next_out) {
-        if (graph_.is_chance(vertex) || e == best_[vertex]) stack.push_back(graph_.edges[e].head);
+      if (is_seen[node]) continue;
+      is_seen[node] = true;
+      if (is_open(node)) tips.push_back(node);
+      for (Number e = graph_.first_out[node]; e != kNone; e = graph_.edges[e].next_out) {
+        if (graph_.is_chance[node] || e == best_[node]) stack.push_back(graph_.edges[e].head);
       }
     }
-    for (const Vertex vertex : tips) expand(vertex);
+    for (const Node node : tips) {
+      if (is_open(node)) expand(node / layers_);
+    }
   }
 
   void probe(Cost budget, std::size_t vertices) {
@@ -102,32 +116,32 @@ class Search {
     while (!path_.empty()) {
       const Visit visit = path_.back();
       Number next = kNone;
-      if (effort_ > 0 && lower_.size() < vertices) {
-        if (is_open(visit.vertex)) expand(visit.vertex);
-        next = back_up(visit.vertex, visit.budget);
+      if (effort_ > 0 && vertices_.size() < vertices) {
+        if (is_open(visit.node)) expand(visit.node / layers_);
+        next = back_up(visit.node, visit.budget);
       }
       if (next != kNone) {
         enter(graph_.edges[next].head, visit.budget - graph_.edges[next].weight);
       } else {
-        budgets_[visit.vertex] = visit.former;
+        budgets_[visit.node] = visit.former;
         path_.pop_back();
       }
     }
   }
 
-  void enter(Vertex vertex, Cost budget) {
-    path_.push_back({vertex, budget, std::exchange(budgets_[vertex], budget)});
+  void enter(Node node, Cost budget) {
+    path_.push_back({node, budget, std::exchange(budgets_[node], budget)});
   }
 
-  // Renews the vertex's bounds. If they leave the budget in doubt, it gives the edge to try next.
-  Number back_up(Vertex vertex, Cost budget) {
+  // Renews the node's bounds. If they leave the budget in doubt, it gives the edge to try next.
+  Number back_up(Node node, Cost budget) {
     --effort_;
-    if (graph_.first_out[vertex] == kNone) return kNone;
-    const bool is_chance = graph_.is_chance(vertex);
+    if (graph_.first_out[node] == kNone) return kNone;
+    const bool is_chance = graph_.is_chance[node];
     Cost lower = is_chance ? 0 : kNever, upper = lower;
     Number next = kNone;
     std::pair<Cost, Cost> best;
-    for (Number e = graph_.first_out[vertex]; e != kNone; e = graph_.edges[e].next_out) {
+    for (Number e = graph_.first_out[node]; e != kNone; e = graph_.edges[e].next_out) {
       const Graph::Edge& edge = graph_.edges[e];
       const bool closes_free_cycle = !edge.weight && budgets_[edge.head] == budget;
       const Cost least = closes_free_cycle ? kNever : sum(edge.weight, lower_[edge.head]);
@@ -142,19 +156,22 @@ class Search {
       --effort_;
       task_.spend(8);
     }
-    lower_[vertex] = lower;
-    upper_[vertex] = std::min(upper, upper_[vertex]);
-    return lower > budget || upper_[vertex] <= budget ? kNone : next;
+    lower_[node] = lower;
+    upper_[node] = std::min(upper, upper_[node]);
+    return lower > budget || upper_[node] <= budget ? kNone : next;
   }
 
   Explorer& explorer_;
+  const Vertices& vertices_;
   const Successors& successors_;
   Estimates& estimates_;
   const Task& task_;
   Truth truth_;
+  const bool counts_faults_;
+  const Number layers_;  // Each vertex has a node for each number of faults so far.
   Graph graph_;
   std::vector<Cost> lower_, upper_;
-  std::vector<Cost> budgets_;  // Of each vertex's latest visit on the path, or -1.
+  std::vector<Cost> budgets_;  // Of each node's latest visit on the path, or -1.
   std::vector<Number> best_;
   std::vector<Visit> path_;
   std::int64_t effort_ = 0;

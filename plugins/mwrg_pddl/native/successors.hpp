@@ -5,17 +5,19 @@
 
 #include "../../mwrg_engine/native/row_table.hpp"
 #include "forgetting.hpp"
+#include "twins.hpp"
 
 namespace mwrg::planning {
 
 class Successors : public Generator {
  public:
   // Without `watched`, nothing is forgotten beyond what is not `kept`.
-  Successors(const Task& task, std::vector<Word> kept, std::vector<Word> watched)
+  Successors(const Task& task, std::vector<Word> kept, std::vector<Word> watched, Twins twins)
       : Generator(task.words),
         steps(kCost + task.dimensions),
         task_(task),
         truth_(task),
+        twins_(std::move(twins)),
         kept_(std::move(kept)),
         step_(steps.words()) {
     if (!watched.empty()) forgetting_.emplace(task, std::move(watched));
@@ -23,9 +25,12 @@ class Successors : public Generator {
 
   bool expand(const Word* state, Moves& moves) override {
     truth_.look_at(state);
+    twins_.look_at(state, task_);
     task_.spend(task_.actions.size());
     for (Number action = 0; action < static_cast<Number>(task_.actions.size()); ++action) {
-      if (truth_.holds(task_.actions[action].precondition)) add_move(action, state, moves);
+      if (truth_.holds(task_.actions[action].precondition) && !twins_.leaves_out(action)) {
+        add_move(action, state, moves);
+      }
     }
     return true;
   }
@@ -35,6 +40,7 @@ class Successors : public Generator {
     if (forgetting_) forgetting_->apply(state);
   }
 
+  bool is_faulty(Tag tag) const { return steps.row(tag)[1]; }
   Cost weight_of(Tag tag) const { return static_cast<Cost>(steps.row(tag)[kCost]); }
 
   // What each tag stands for: its action or -1, whether it is faulty, and its costs.
@@ -91,6 +97,7 @@ class Successors : public Generator {
 
   const Task& task_;
   Truth truth_;
+  Twins twins_;
   const std::vector<Word> kept_;
   std::optional<Forgetting> forgetting_;
   std::vector<Word> step_;

@@ -19,6 +19,27 @@ inline bool is_true(Number literal, const Word* state) {
   return ((state[literal >> 7] >> (literal >> 1 & 63)) ^ literal) & 1;
 }
 
+// Numbers from packing.py, in which each list follows its length.
+class Packed {
+ public:
+  explicit Packed(std::vector<std::int64_t> numbers) : numbers_(std::move(numbers)) {}
+
+  bool has_more() const { return at_ < numbers_.size(); }
+  Cost next_cost() { return numbers_.at(at_++); }
+  Number next() { return static_cast<Number>(next_cost()); }
+
+  const std::vector<Number>& next_list() {
+    list_.resize(next());
+    for (Number& entry : list_) entry = next();
+    return list_;
+  }
+
+ private:
+  std::vector<std::int64_t> numbers_;
+  std::size_t at_ = 0;
+  std::vector<Number> list_;
+};
+
 class Task {
  public:
   struct Change {
@@ -32,29 +53,21 @@ class Task {
     Span outcomes;
   };
 
-  Task(const std::vector<std::int64_t>& packed, std::function<void()> checkpoint)
-      : checkpoint_(std::move(checkpoint)) {
-    std::size_t at = 0;
-    std::vector<Number> list;
-    const auto next = [&] { return static_cast<Number>(packed.at(at++)); };
-    const auto next_claims = [&] {
-      list.resize(next());
-      std::generate(list.begin(), list.end(), next);
-      return claims.add(list);
-    };
+  Task(Packed packed, std::function<void()> checkpoint) : checkpoint_(std::move(checkpoint)) {
+    const auto next_claims = [&] { return claims.add(packed.next_list()); };
     const auto next_span = [&](std::size_t first, const auto& read_one) {
-      const Number count = next();
+      const Number count = packed.next();
       for (Number i = 0; i < count; ++i) read_one();
       return Span{static_cast<Number>(first), static_cast<Number>(first) + count};
     };
     const auto next_change = [&] {
       changes.push_back({next_claims(), next_claims()});
-      for (Number i = 0; i < dimensions; ++i) costs.push_back(packed.at(at++));
+      for (Number i = 0; i < dimensions; ++i) costs.push_back(packed.next_cost());
     };
     const auto next_outcome = [&] { outcomes.push_back(next_span(changes.size(), next_change)); };
-    literals = 2 * next();
-    words = next();
-    dimensions = next();
+    literals = 2 * packed.next();
+    words = packed.next();
+    dimensions = packed.next();
     next_span(0, [&] { disjunctions.push_back(next_span(claims.size(), next_claims)); });
     goal = next_claims();
     next_span(0, [&] {

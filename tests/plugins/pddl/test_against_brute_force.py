@@ -40,6 +40,8 @@ def questions(problem):
         ({}, {"faults": 0}, {}),
         ({}, {"faults": 1}, {}),
         ({}, {"avoid": f'"{one}" & !"{two}"'}, {}),
+        ({}, {"avoid": [one], "faults": 2}, {}),
+        ({}, {"avoid": [two]}, {"permissive": True}),
         ({}, {"goal": f'F ("{one}" & X X goal)'}, {}),
         ({"targets": [one, two]}, {}, {}),
         ({"targets": [one]}, {"avoid": "goal", "faults": 1}, {}),
