@@ -55,7 +55,7 @@ def confirmed(inquiry: Inquiry, result: Result, suspect: str | None = None) -> R
     if not (suspect or explain_anew):
         return result
     method = Method(threads=inquiry.method.threads, wants_strategy=result.bound is not None)
-    own = replace(inquiry, method=method, registry=_with_own_solvers(registry))
+    own = replace(inquiry, method=method, registry=with_own_solvers(registry))
     try:
         if suspect:
             _prove(inquiry, own, result, suspect)
@@ -114,7 +114,7 @@ def foreign_default(registry: Registry) -> Solver | None:
     return None
 
 
-def _with_own_solvers(registry: Registry) -> Registry:
+def with_own_solvers(registry: Registry) -> Registry:
     own = copy(registry)
     own._entries = {
         key: entry

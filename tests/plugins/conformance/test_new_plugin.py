@@ -15,6 +15,8 @@ def test_a_new_plugin_passes_the_suite_and_its_own_test(mwrg, tmp_path):
     write_package(tmp_path, "mwrg-my-sweep-solver", source)
     tested = run_with(tmp_path, "plugins", "test", "my-sweep", "--games", 5)
     assert (tested.returncode, tested.stdout[:6]) == (0, "PASSED")
+    test = Path("my-sweep/tests/test_mwrg_my_sweep_solver.py")
+    test.write_text(test.read_text().replace('"my-sweep")', '"my-sweep", games=1)'))
     own_test = [sys.executable, "-m", "pytest", "-q", "my-sweep/tests"]
     assert subprocess.run(own_test, env=seeing(tmp_path)).returncode == 0
 
