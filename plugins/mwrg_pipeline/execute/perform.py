@@ -3,12 +3,12 @@
 import logging
 from dataclasses import replace
 
-from mwrg_core import Document, Game, LimitError, MwrgError, Report, Result, Subject, verify
+from mwrg_core import Game, LimitError, MwrgError, Report, Result, Source, Subject, verify
 from mwrg_core.api.ensures import Wanted, proof_title
 from mwrg_core.api.export import exported_files
 from mwrg_core.api.prove import ProofFile, proved
 from mwrg_core.api.verify import VerificationError
-from mwrg_core.documents.stored import proof_in, strategy_in
+from mwrg_core.documents.stored import proof_from, strategy_from
 from mwrg_core.hooks.calling import blamed
 from mwrg_core.model.proofs import Proof
 from mwrg_core.model.text import CANNOT_WIN
@@ -70,7 +70,7 @@ def _ask(workspace: Workspace, step: Step, done: Performed) -> None:
 
 def _verify(workspace: Workspace, step: Step, done: Performed) -> None:
     if step.query is None:
-        proofs = [proof_in(_stored(workspace, step))]
+        proofs = [proof_from(_stored(workspace, step))]
     else:
         proofs = _proofs(workspace.result(step.query, step.frontier)[0])
     if not proofs:
@@ -124,14 +124,14 @@ def _export(workspace: Workspace, step: Step, done: Performed) -> None:
             done.skipped = f'"{step.of}" has no strategy: {why}'
             return
     elif "strategy" in step.stored:
-        strategy = strategy_in(_stored(workspace, step))
+        strategy = strategy_from(_stored(workspace, step))
     with workspace.limits.running():
         subject = Subject(game=_game(workspace, step), strategy=strategy, result=result)
         done.files = exported_files(subject, *step.export, workspace.registry)
 
 
-def _stored(workspace: Workspace, step: Step) -> Document:
-    return Document.parse(opened(workspace.task.proofs[step.number]))
+def _stored(workspace: Workspace, step: Step) -> Source:
+    return opened(workspace.task.proofs[step.number])
 
 
 def _game(workspace: Workspace, step: Step) -> Game:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import json
+from base64 import b64decode, b64encode
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import reduce
+from functools import cache, partial, reduce
 from operator import getitem
 from typing import Any, TypeVar
 
@@ -15,17 +16,21 @@ from mwrg_core import (
     Certificate,
     CounterStrategy,
     Document,
+    Game,
     InputError,
     LimitError,
     Point,
     Result,
     Source,
     Strategy,
+    forwards,
 )
-from mwrg_core.documents.stored import proof_in, result_in
+from mwrg_core.documents.stored import proof_from, proof_in, result_in
+from mwrg_core.model.stored import with_body
 from mwrg_pipeline.plan.matrix import value_text
 
 Proof = TypeVar("Proof", Strategy, CounterStrategy, Certificate)
+_PACKED = "packed "
 _DAMAGE = (InputError, ValueError, TypeError, LookupError, AttributeError, RecursionError)
 
 
@@ -53,8 +58,13 @@ class SharedAnswer:
 
     def encoded(self) -> bytes:
         """Each document is kept as text, so that a proof is parsed only if a step needs it."""
-        for name in self._proofs.keys() - self._stored.keys():
-            self._stored[name] = self._proofs[name].to_json()
+        for name, proof in self._proofs.items():
+            if proof._body is not None and _PACKED + name not in self._stored:
+                packed = forwards.packed_file(with_body(proof, proof._body))
+                self._stored[_PACKED + name] = b64encode(packed).decode()
+            # A packed table is spelt out only where a step has asked for that.
+            if name not in self._stored and (proof._body is None or "table" in vars(proof)):
+                self._stored[name] = proof.to_json()
         return json.dumps({"result": self._result.to_json(), **self._stored}).encode()
 
     @property
@@ -65,6 +75,10 @@ class SharedAnswer:
     def is_final(self) -> bool:
         """Whether no limit cut it short, or its explanation."""
         return self._result.complete and self._result.limit is None
+
+    def is_about(self, game: Game) -> bool:
+        """It never leaves the steps of its own game."""
+        return True
 
     def strategy(self, point: Point | None) -> Strategy:
         first = self._result.value[0] if self._result.value else self._result.ensures
@@ -78,20 +92,39 @@ class SharedAnswer:
         return self._proof("certificate", Result.certificate)
 
     def _proof(self, name: str, make: Callable[[Result], Proof]) -> Proof:
-        if name not in self._proofs and name in self._stored:
-            try:
-                self._proofs[name] = proof_in(_Sealed(self._stored[name]))
-            except _DAMAGE:
-                del self._stored[name]
         if name not in self._proofs:
-            if self._live is None:
-                again = self._solve()
-                if not again.complete:
-                    raise LimitError(f"the {again.limit} limit stopped the work on a proof")
-                self._live = again
-            self._proofs[name] = make(self._live)
-            self.has_changed = True
+            self._proofs[name] = self._restored(name, make) or self._made(make)
         proof: Proof = self._proofs[name]
+        return proof
+
+    def _restored(self, name: str, make: Callable[[Result], Proof]) -> Any:
+        try:
+            if _PACKED + name not in self._stored:
+                return proof_in(_Sealed(self._stored[name]))
+            proof = proof_from(Source("the cache", b64decode(self._stored[_PACKED + name])))
+        except _DAMAGE:
+            self._stored.pop(name, None)
+            self._stored.pop(_PACKED + name, None)
+            return None
+        if not isinstance(proof, Strategy):
+            proof._body.spelt_out = cache(partial(self._spelt_out, name, make))
+        return proof
+
+    def _spelt_out(self, name: str, make: Callable[[Result], Proof]) -> Any:
+        """A table's JSON form does not follow from its packed one."""
+        with suppress(*_DAMAGE):
+            return proof_in(_Sealed(self._stored[name]))
+        self._stored.pop(name, None)
+        return self._made(make)
+
+    def _made(self, make: Callable[[Result], Proof]) -> Proof:
+        if self._live is None:
+            again = self._solve()
+            if not again.complete:
+                raise LimitError(f"the {again.limit} limit stopped the work on a proof")
+            self._live = again
+        proof = make(self._live)
+        self.has_changed = True
         return proof
 
 
