@@ -58,7 +58,8 @@ nb::object read_column(Buffer<std::uint8_t> bytes) {
   return unless_doubted([&] {
     Numbers column;
     Number last = 0;
-    for (Cursor cursor(view(bytes)); !cursor.at_end();) column.push_back(last = cursor.changed(last));
+    for (Cursor cursor(view(bytes)); !cursor.at_end();)
+      column.push_back(last = cursor.changed(last));
     return bytes_of(column);
   });
 }

@@ -1,4 +1,5 @@
-// Checks every vertex of a table. Each reads only its own row and its heads', so threads share them.
+// Checks every vertex of a table. Each reads only its own row and its heads', so threads share
+// them.
 #pragma once
 
 #include <atomic>

@@ -40,8 +40,8 @@ class SweepCheck {
       at_.spend(1 + labels_.size() / 16);
       // An earlier option of the same edge that covers this one has made better points.
       if (combines && !offered_[edge].add(point)) continue;
-      if (is_covered(point)) continue;
-      require(combines);
+      if (!combines) require(is_covered(point));
+      if (!combines || is_known(point)) continue;
       arena.is_player2(at_.number) ? require_joins(point, edge) : require_sets(point, edge);
     }
     sweep_labels(infinite);
@@ -59,7 +59,8 @@ class SweepCheck {
   void list_options(std::size_t first, std::size_t end) {
     if (end - first == 1) {
       const Row& row = at_.options[first];
-      for (std::size_t place = 0; place < row.size; ++place) options_.push_back({row[place], first});
+      for (std::size_t place = 0; place < row.size; ++place)
+        options_.push_back({row[place], first});
     }
     if (end - first <= 1) return;
     const std::size_t begin = options_.size();
@@ -80,9 +81,12 @@ class SweepCheck {
     }
   }
 
+  // Covered, as far as can be told without a search through the claim.
+  bool is_known(const Number* point) { return labels_.covers(point) || beyond_.covers(point); }
+
   // For a point of the current level.
   bool is_covered(const Number* point) {
-    if (labels_.covers(point) || beyond_.covers(point)) return true;
+    if (is_known(point)) return true;
     const Number* found = at_.beyond(point);
     at_.spend(1 + at_.claim.beyond.size() / 64);
     if (!found) return false;
@@ -139,11 +143,11 @@ class SweepCheck {
       minimal_.reset(size());
       for (std::size_t at = 0; at < partial_.size(); at += size()) {
         for_each_join(&partial_[at], edge, [&](const Number* join) {
-          if (!is_covered(join) && minimal_.add(join)) open_.insert(open_.end(), join, join + size());
+          if (!is_known(join) && minimal_.add(join)) open_.insert(open_.end(), join, join + size());
         });
       }
     }
-    require(open_.empty());
+    for (std::size_t at = 0; at < open_.size(); at += size()) require(is_covered(&open_[at]));
   }
 
   // Player 1's new points allow the new option, and raise its costs to those of any other options.
@@ -156,7 +160,7 @@ class SweepCheck {
       partial_.assign(open_.begin(), size() == 3 ? open_.begin() + 3 : open_.end());
       for (std::size_t at = 0; at < partial_.size(); at += size()) {
         for_each_join(&partial_[at], edge, [&](const Number* join) {
-          if (is_covered(join) || is_listed(join)) return;
+          if (is_known(join) || is_listed(join)) return;
           open_.insert(open_.end(), join, join + last);
           open_.push_back(option[last]);
         });

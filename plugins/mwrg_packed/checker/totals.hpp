@@ -12,8 +12,7 @@ class TotalCheck {
   void run() {
     require(at_.own.size <= 1);
     const Number* label = at_.own.size > 0 ? at_.own[0] : nullptr;
-    if (label && at_.claim.ensures)
-      require(round(label) && !precedes(label, least_.data(), size_));
+    if (label && at_.claim.ensures) require(round(label) && !precedes(label, least_.data(), size_));
     if (round(nullptr))
       require((label && !precedes(least_.data(), label, size_)) || at_.beyond(least_.data()));
   }

@@ -62,7 +62,8 @@ class Boxes {
   }
 
   void split(Index box) {
-    const Index first = boxes_[box].first, end = boxes_[box].end, middle = first + (end - first) / 2;
+    const Index first = boxes_[box].first, end = boxes_[box].end,
+                middle = first + (end - first) / 2;
     std::size_t widest = ranking_[0];
     Number width = 0;
     for (const std::size_t axis : ranking_) {
@@ -71,8 +72,9 @@ class Boxes {
         if (reach > width) width = reach, widest = axis;
       }
     }
-    std::stable_sort(members_.begin() + first, members_.begin() + end,
-                     [&](Index left, Index right) { return cost(left, widest) < cost(right, widest); });
+    std::stable_sort(
+        members_.begin() + first, members_.begin() + end,
+        [&](Index left, Index right) { return cost(left, widest) < cost(right, widest); });
     const Index lower = add(first, middle);
     add(middle, end);
     boxes_[box].lower = lower;
