@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import corners, exploring, missions, models, proofs
+from benchmarks import corners, exploring, missions, models, planning, proofs
 from benchmarks.bench import Bench, Instance
 from benchmarks.measure import Program, Sample
 from benchmarks.rows import PATIENCE, Figure, Row, approximates, time_per_label, time_ratio
@@ -242,7 +242,7 @@ CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     for case in (
         *(two_players, one_player, roads, three_weights, netmaker, storm, lexicographic),
         *(permissive, epsilon, memory, growth, reading, start_up),
-        *corners.CASES,
+        *(*corners.CASES, *planning.CASES),
         *(*models.CASES, *missions.CASES, *exploring.CASES, *proofs.CASES),
         *(two_player_curve, one_player_curve),
     )

@@ -1,12 +1,13 @@
 """What is fuzzed. Each target has samples and a function, which may raise only `InputError`."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from fuzz import samples
-from mwrg_core import Document, InputError, Reader, Source, verify
+from mwrg_core import Document, InputError, Reader, Source, solve, verify
 from mwrg_core.api.load import Reading, game_from_sources
 from mwrg_core.documents.stored import proof_from, result_in
 from mwrg_core.hooks.registry import default_registry
@@ -70,6 +71,8 @@ def read_game(format, files):
     numbers = [number for column in (*game.weights, game.penalties) for number in column]
     assert all(type(number) is int and number >= 0 for number in numbers)
     assert str(game.scale).rstrip("0") == "1"
+    if format == "pddl":
+        assert solve(game).value == solve(replace(game)).value  # Pruned, and whole.
 
 
 def compare_edge_scanner(source):
