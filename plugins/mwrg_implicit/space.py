@@ -12,6 +12,8 @@ from mwrg_core.model.roles import Roles
 
 Rough = tuple[float, ...]
 """A cost in the user's units. It only orders the work, so it need not be exact."""
+_LEAN = 1.001
+"""Of two states that promise the same, the one nearer to a target comes first."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
@@ -77,6 +79,10 @@ class StateSpace(ABC):
         """
         return self
 
+    def estimate(self, vertex: int) -> Rough:
+        """What the rest of a play costs at least, or nothing. It guides `grow`."""
+        return ()
+
     def exhaust(self) -> None:
         """Expands every state, breadth first."""
         done = 0
@@ -107,6 +113,8 @@ class StateSpace(ABC):
             while queue and len(batch) <= min(count - done, len(queue) // 8):
                 vertex = heappop(queue)[1]
                 cost = self._costs.get(vertex, ())
+                if rest := self.estimate(vertex):
+                    cost = tuple(map(add, cost, rest))
                 if self.is_open(vertex) and not any(all(map(ge, cost, x)) for x in beyond):
                     batch[vertex] = None
             self._relax(self.expand(list(batch)), queue)
@@ -120,7 +128,7 @@ class StateSpace(ABC):
             cost, known = tuple(map(add, costs.get(tail, zero), weight)), costs.get(head)
             if known is None or (cost := tuple(map(min, cost, known))) != known:
                 costs[head] = cost if head else zero
-                heappush(queue, (sum(cost), head))
+                heappush(queue, (sum(cost) + sum(self.estimate(head)) * _LEAN, head))
 
 
 def rough(amounts: Iterable[int], scale: int) -> Rough:
