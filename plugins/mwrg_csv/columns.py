@@ -43,6 +43,7 @@ class CsvColumns:
         kept = (*places.values(), *ways, *(picked or free))
         columns: dict[int, list[str]] = {place: [] for place in kept}
         self._fill(columns, rows, strict=weights is None)
+        self._drop_units(columns, places)
         self.fields = {field: columns[place] for field, place in places.items()}
         """`from`, `to`, and those of the optional columns that are there."""
         self.both_ways: list[bool] = []
@@ -70,7 +71,8 @@ class CsvColumns:
         line = header.line
         try:
             for row in reader:
-                if row and (row[0].strip() or "".join(row).strip()):
+                is_fence = row == ["```"]  # As in a table that was copied from Markdown.
+                if row and not is_fence and (row[0].strip() or "".join(row).strip()):
                     self.lines.append(line)
                     yield row
                 line = header.line + reader.line_num
@@ -122,6 +124,14 @@ class CsvColumns:
                 raise self._header_error(f'two dimensions are named "{name}"')
             picked[place] = name
         return picked
+
+    def _drop_units(self, columns: dict[int, list[str]], places: dict[str, int]) -> None:
+        """A row under the header with no vertex, no role and no digit gives units, such as `km`."""
+        if self.lines and not any(columns[place][0] for place in places.values()):
+            text = "".join(cells[0] for cells in columns.values())
+            if not re.search(r"(?<![a-z^])[0-9]", text):
+                for cells in (*columns.values(), self.lines):
+                    del cells[0]
 
     def _costs(self, free: list[int], columns: dict[int, list[str]]) -> dict[int, str]:
         costs = {}

@@ -11,6 +11,8 @@ _IDENTIFIER = re.compile(
     r"(?:\.\d+)?|row|unnamed:_?\d+(?:\.\d+)?|\.\.\.\d+|level_\d+|__index_level_\d+__|_c0"
     r"|(?:object|osm|way|node|road|segment|[fgou]|[gsu]u)id|.*[_.:-]id|id_.*|timeset"
 )
+_DATE_TITLE = re.compile(r"(?:.*_)?(?:date|datetime|timestamp)|(?:cre|upd)ated(?:_at|_on)?")
+"""A spreadsheet may save these as plain numbers."""
 _CAMEL_ID = re.compile(r".*[a-z]I[dD]")
 _COST = re.compile("weight|cost|time|length|dist|duration|energy|price|fuel|toll|risk|delay")
 _GAPS = frozenset(["", "-", "--", "?", "na", "n/a", "nan", "none", "null", "<na>", "inf", "∞"])
@@ -27,14 +29,12 @@ DIRECTIONS = {
 """By a column's title, whether each word in it makes an edge go both ways."""
 
 
-def is_identifier(title: str) -> bool:
-    return bool(_IDENTIFIER.fullmatch(folded(title)) or _CAMEL_ID.fullmatch(title))
-
-
 def why_no_cost(title: str, cells: Sequence[str]) -> str | None:
     """A weight that went wrong is still a cost, so that it is an error and never a silent loss."""
-    if is_identifier(title):
+    if _IDENTIFIER.fullmatch(folded(title)) or _CAMEL_ID.fullmatch(title):
         return "an identifier"
+    if _DATE_TITLE.fullmatch(folded(title)):
+        return "a date"
     numbers, words = 0, Counter[str]()
     for cell, count in Counter(cells).items():
         if _is_number(cell):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 _SPACES = " \u00a0\u202f\u2009'\u2019"
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，", "0123456789.,")
 _OTHER_MARK = {".": ",", ",": "."}
 _NUMERAL = {
     mark: re.compile(
@@ -29,12 +30,12 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str:
     proof: dict[str, str] = {}
     doubtful: dict[str, str] = {}
     for cell in cells:
-        if "," in cell or "." in cell:
-            marks = [mark for mark, numeral in _NUMERAL.items() if numeral.fullmatch(cell)]
+        if "," in (text := cell.translate(_FULL_WIDTH)) or "." in text:
+            marks = [mark for mark, numeral in _NUMERAL.items() if numeral.fullmatch(text)]
             if len(marks) == 1:
                 proof.setdefault(marks[0], cell)
             elif marks:
-                doubtful.setdefault("," if "," in cell else ".", cell)
+                doubtful.setdefault("," if "," in text else ".", cell)
     if len(proof) > 1:
         first, second = proof.values()
         raise DoubtfulNumberError(second, f'"{second}" and "{first}" differ in their decimal mark')
@@ -50,6 +51,7 @@ def decimal_mark(cells: Iterable[str], delimiter: str) -> str:
 
 def numeral(cell: str, mark: str) -> str | None:
     """The cell with a decimal point and no grouping; None if it is no number with this mark."""
+    cell = cell.translate(_FULL_WIDTH)
     match = _NUMERAL[mark].fullmatch(cell)
     if match is None:
         return None

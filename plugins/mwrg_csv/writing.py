@@ -6,7 +6,7 @@ from itertools import chain
 
 from mwrg_core import Game, InputError, number_text
 from mwrg_csv.cells import cell, literal
-from mwrg_csv.costs import DIRECTIONS, is_identifier
+from mwrg_csv.costs import DIRECTIONS, why_no_cost
 from mwrg_csv.ends import folded
 from mwrg_csv.header import OPTIONAL
 
@@ -17,7 +17,7 @@ def csv_file(game: Game) -> bytes:
     bound = ["inf" if limit is None else number_text(limit) for limit in game.bound or ()]
     reserved = ("from", "to", *OPTIONAL, *DIRECTIONS)
     titles = [
-        literal(name) if folded(name) in reserved or is_identifier(name) else cell(name)
+        literal(name) if folded(name) in reserved or why_no_cost(name, ["0"]) else cell(name)
         for name in game.dimensions
     ]
 

@@ -40,6 +40,8 @@ class SharedAnswer:
     def __init__(self, result: Result, solve: Callable[[], Result], *, cached: bool) -> None:
         self.cached = cached
         self.has_changed = not cached
+        self.notices: list[str] = []
+        """What reading and solving had to tell the user, who is told again at each hit."""
         self._result = replace(result, _evidence=None)
         self._solve = solve
         self._live = None if cached else result
@@ -52,6 +54,7 @@ class SharedAnswer:
         with suppress(*_DAMAGE):
             texts = json.loads(entry)
             answer = SharedAnswer(result_in(_Sealed(texts.pop("result"))), solve, cached=True)
+            answer.notices = list(map(str, texts.pop("notices")))
             answer._stored = {name: str(text) for name, text in texts.items()}
             return answer if answer.is_final else None
         return None
@@ -65,7 +68,8 @@ class SharedAnswer:
             # A packed table is spelt out only where a step has asked for that.
             if name not in self._stored and (proof._body is None or "table" in vars(proof)):
                 self._stored[name] = proof.to_json()
-        return json.dumps({"result": self._result.to_json(), **self._stored}).encode()
+        entry = {"result": self._result.to_json(), "notices": self.notices, **self._stored}
+        return json.dumps(entry).encode()
 
     @property
     def result(self) -> Result:

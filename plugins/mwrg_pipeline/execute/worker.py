@@ -30,11 +30,11 @@ class Worker:
             workspace = _latest.workspace = Workspace(task, registry)
         workspace.task = task
         performed = []
-        with _notices() as notices:
+        with _notices() as workspace.notices:
             for step in task.steps:
                 workspace.begin(step)
                 performed.append(perform(workspace, step))
-        return Reply(performed, workspace.take_entries(), versions(registry), notices)
+        return Reply(performed, workspace.take_entries(), versions(registry), workspace.notices)
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A worker that is not a fork of this process has plugins of its own.

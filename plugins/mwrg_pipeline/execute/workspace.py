@@ -43,6 +43,9 @@ class Workspace:
         self.unreadable: MwrgError | None = None
         self._game: Game | None = None
         self._read_seconds = 0.0
+        self._read_notices: list[str] = []
+        self.notices: list[str] = []
+        """Those of the task in hand, so far."""
         self.limits = Limits()
         """Those of the step in hand."""
         self._allowance = Allowance()
@@ -94,7 +97,7 @@ class Workspace:
         if self.unreadable:
             raise self.unreadable
         if self._game is None:
-            started = time.perf_counter()
+            started, before = time.perf_counter(), len(self.notices)
             try:
                 sources = list(map(opened, self.task.sources))
                 self._game = game_from_sources(sources, self.task.reading, self.registry)
@@ -102,6 +105,7 @@ class Workspace:
                 self.unreadable = None if isinstance(error, LimitError) else error
                 raise
             self._read_seconds = time.perf_counter() - started
+            self._read_notices = self.notices[before:]
         return self._game
 
     # Answers
@@ -154,11 +158,8 @@ class Workspace:
             return self._final[query.key]
         attempt = query.key, query.allowance
         if attempt not in self._unfinished:
-            again = partial(self._solve, query)
-            entry = self.task.known.get(query.key)
             try:
-                answer = SharedAnswer.decoded(entry, again) if entry else None
-                self._unfinished[attempt] = answer or SharedAnswer(again(), again, cached=False)
+                self._unfinished[attempt] = self._cached_or_solved(query)
             except MwrgError as error:
                 self._unfinished[attempt] = error
         found = self._unfinished[attempt]
@@ -168,6 +169,16 @@ class Workspace:
             self._final[query.key] = found
             del self._unfinished[attempt]
         return found
+
+    def _cached_or_solved(self, query: Query) -> SharedAnswer:
+        again, entry = partial(self._solve, query), self.task.known.get(query.key)
+        if entry and (answer := SharedAnswer.decoded(entry, again)):
+            self.notices += answer.notices
+            return answer
+        before = len(self.notices)
+        answer = SharedAnswer(again(), again, cached=False)
+        answer.notices = list(dict.fromkeys(self._read_notices + self.notices[before:]))
+        return answer
 
     def _solve(self, query: Query) -> Result:
         # A step may have to solve again what another asked, within that one's allowance.

@@ -59,6 +59,7 @@ def test_the_way_back_follows_its_edge_with_the_same_penalty_and_action():
             ]
         ),
         ("Type", "road rail road"),
+        ("Survey date", "45306 45307 45308"),
         ("oneway", "True False True"),
         ("ref", "A1 66 B2"),
         ("street", "5th 6th 7th"),
