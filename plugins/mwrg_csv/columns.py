@@ -130,7 +130,8 @@ class CsvColumns:
         if self.lines and not any(columns[place][0] for place in places.values()):
             text = "".join(cells[0] for cells in columns.values())
             if not re.search(r"(?<![a-z^])[0-9]", text):
-                for cells in (*columns.values(), self.lines):
+                del self.lines[0]
+                for cells in columns.values():
                     del cells[0]
 
     def _costs(self, free: list[int], columns: dict[int, list[str]]) -> dict[int, str]:
