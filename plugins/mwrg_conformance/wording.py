@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from mwrg_core import Bound, Game, Point, number_text
+from mwrg_core.model.vectors import counted
 
 _POINTS_SHOWN = 8
 
@@ -17,7 +18,7 @@ def contrast(found: Sequence[Point], right: Sequence[Point]) -> str:
     if max(len(found), len(right)) <= _POINTS_SHOWN:
         return f"it gives {listed(found)}, and the right value is {listed(right)}"
     apart = {"It lacks": set(right) - set(found), "It adds": set(found) - set(right)}
-    text = f"it gives {len(found):,} points, and the right value has {len(right):,}"
+    text = f"it gives {counted(len(found), 'point')}, and the right value has {len(right):,}"
     for verb, points in apart.items():
         more = " and more" * (len(points) > _POINTS_SHOWN)
         text += f". {verb} {listed(sorted(points)[:_POINTS_SHOWN])}{more}" if points else ""

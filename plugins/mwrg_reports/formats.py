@@ -16,6 +16,7 @@ _JUNIT_TAGS = {"failed": "failure", "error": "error", "limit": "error", "skipped
 _MARKS = {"passed": "✅", "failed": "❌", "error": "💥", "limit": "⏱️", "skipped": "⏭️"}
 _MARKDOWN_BYTES = 900_000
 """GitHub drops a job summary of more than 1 MiB."""
+_NOTES = 500
 _ANNOTATIONS = 5
 """For one step. GitHub shows only ten errors of a command."""
 
@@ -59,7 +60,9 @@ def markdown_summary(run: Run) -> str:
             title = f"{_MARKS[step.status]} {_markdown(step.id)} on {_markdown(step.game)}"
             blocks.append(_section(title, step.lines()))
     if notes := _notes(run):
-        blocks.append(_section("⚠️ Stored results", notes))
+        blocks.append(
+            _section("⚠️ Stored results", notes[:_NOTES] + ["..."] * (len(notes) > _NOTES))
+        )
     blocks.append("\n| Game | Step | Status | Answer |\n|---|---|---|---|\n")
     for step in steps:
         status = f"{_MARKS[step.status]} {step.status}"

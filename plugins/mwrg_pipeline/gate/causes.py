@@ -64,7 +64,7 @@ def _changes(game: Game, question: Question, breach: Breach) -> Iterator[tuple[s
             old, new = each.old, each.new and NamedEdge.of(game, each.new)
             before, after = (x and _traits(x, question, each is not turn) for x in (old, new))
             if (edge := new or old) and before != after:
-                action = "" if edge.action is None else f" ({edge.action})"
+                action = f" ({edge.action.strip('()')})" if edge.action else ""
                 change = f"was {before}; is now {after}" if old and new else ""
                 change = change or (f"is new, with {after}" if new else f"was {before}; is gone")
                 yield f"{each.vertex} -> {edge.to}{action}: {change}", each

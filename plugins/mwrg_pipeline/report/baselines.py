@@ -40,7 +40,7 @@ class Baselines:
     outputs: Outputs
     registry: Registry
     update: bool
-    notes: list[str] = field(default_factory=list)
+    notes: dict[str, None] = field(default_factory=dict)
     _updated: set[Path] = field(default_factory=set)
     _heeded: set[Path] = field(default_factory=set)
     """The stand-ins that some game could be compared with."""
@@ -154,7 +154,7 @@ class Baselines:
     def _note(self, first: str, *details: str) -> None:
         note = "\n  ".join([first, *details])
         if note not in self.notes:
-            self.notes.append(note)
+            self.notes[note] = None
             logging.getLogger("mwrg").warning("%s", note)
 
 
