@@ -13,6 +13,7 @@ from mwrg_core.hooks.registry import Registry, default_registry
 from mwrg_core.model.game import Game
 from mwrg_core.model.proofs import Certificate, CounterStrategy, Proof, Verdict
 from mwrg_core.model.question import Question
+from mwrg_core.model.stored import AnyProof
 from mwrg_core.model.strategy import Strategy
 from mwrg_core.verifier.claims import (
     check_certificate,
@@ -49,11 +50,18 @@ def verify(game: Game, proof: Proof, *, registry: Registry | None = None) -> Ver
         raise InputError(f"a proof is a Strategy, CounterStrategy or Certificate, not a {given}")
     with order_of(proof.question, registry) as order, collector_paused():
         try:
-            return Verdict(valid=True, kind=kind, reason=_proved(game, proof, order))
+            reason = _proved(game, _renumbered(game, proof), order)
+            return Verdict(valid=True, kind=kind, reason=reason)
         except Flaw as flaw:
             return Verdict(
                 valid=False, kind=kind, reason=str(flaw), state=flaw.state, vertex=flaw.vertex
             )
+
+
+def _renumbered(game: Game, proof: AnyProof) -> AnyProof:
+    """A reader that once numbered the edges otherwise has its vertices' names mend such a proof."""
+    mend = None if game._is_implicit else getattr(game.vertices, "renumbered", None)
+    return proof if mend is None else mend(game, proof)
 
 
 def _proved(game: Game, proof: Proof, order: Ordering) -> str:
@@ -108,7 +116,7 @@ def verified_graph(
         raise InputError(f"this needs player 1's Strategy, not a {type(strategy).__name__}")
     with order_of(strategy.question, registry) as order, collector_paused():
         try:
-            return _walked(game, strategy, order)
+            return _walked(game, _renumbered(game, strategy), order)
         except Flaw as flaw:
             raise VerificationError(f"the strategy is not valid: {flaw}") from None
 

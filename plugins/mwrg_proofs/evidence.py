@@ -13,6 +13,7 @@ from mwrg_core.solving.inquiry import Inquiry
 
 if TYPE_CHECKING:
     from mwrg_core import Certificate, CounterStrategy
+    from mwrg_proofs.pruned import PrunedTable
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class SolverEvidence:
     inquiry: Inquiry
     answer: Answer
     bound: Bound | None
+    closed_table: PrunedTable | None = None
+    """From the explanation of a bound that fails."""
 
     def is_about(self, game: Game) -> bool:
         return game == self.inquiry.game
@@ -41,7 +44,8 @@ class SolverEvidence:
         if self.bound is None or self.answer.solution.points or not self.answer.solution.complete:
             raise InputError("only a bound that fails has a counter-strategy")
         with self.inquiry.limits.running():
-            return counter_strategy(self.inquiry, self.bound, self.answer.solver.name)
+            denier = self.answer.solver.name
+            return counter_strategy(self.inquiry, self.bound, denier, self.closed_table)
 
     def certificate(self) -> Certificate:
         from mwrg_proofs.certificate import certificate

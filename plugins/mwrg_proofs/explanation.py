@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial, reduce
 from operator import add, itemgetter
 from typing import Literal
@@ -13,15 +14,18 @@ from mwrg_core import Budget, LimitError, Play, Question, Result, Vector
 from mwrg_core.model.question import COMPONENTWISE, LEXICOGRAPHIC
 from mwrg_core.solving.answer import Answer
 from mwrg_core.solving.inquiry import Inquiry
+from mwrg_proofs.evidence import SolverEvidence
 from mwrg_proofs.frontiers import LostRegion, SolverTable, ask_fully, fault, refuse_if_within
 from mwrg_proofs.nearest import around, excess, nearest
-from mwrg_proofs.pruned import Searches
+from mwrg_proofs.pruned import PrunedTable, Searches
 from mwrg_proofs.rows import decisive_limits, table_within
 from mwrg_proofs.table_strategy import TableStrategy
 from mwrg_proofs.unfolding import strategy_for
 
 PATIENCE = 5.0
 """Seconds after which the user is told what the wait is for."""
+MOST_SHARE = Fraction(1, 3)
+"""If a bound fails by more, a table for the bound itself is much smaller, and quick to make."""
 
 Chooser = Callable[[list[Vector]], Vector]
 """Player 2's choice, by the most that the whole play can cost after each move."""
@@ -32,15 +36,24 @@ def explained(result: Result, inquiry: Inquiry) -> Result:
     bound = inquiry.budget(result.bound or ())
     try:
         with _noted_if_slow(), inquiry.limits.running():
-            points, show = _looked_around(inquiry, result.solver, bound)
+            points, table, show = _looked_around(inquiry, result.solver, bound)
             points = nearest(points, bound)
             result = replace(result, nearest=[inquiry.game.in_units(x) for x in points])
             if points:
+                if table is not None and inquiry.method.wants_strategy:
+                    result = _keeping(result, table, sum(excess(points[0], bound)))
                 return replace(result, plays=show(points[0]))
             region = LostRegion(inquiry, result.solver)
             return replace(result, plays=[_endless_play(inquiry, region)])
     except LimitError:
         return replace(result, complete=False, limit=inquiry.limits.reached)
+
+
+def _keeping(result: Result, table: PrunedTable, share: Fraction | int) -> Result:
+    """A closed table for a larger bound is a counter-strategy too, and saves a search for one."""
+    if share > MOST_SHARE or not isinstance(result._evidence, SolverEvidence):
+        return result
+    return replace(result, _evidence=replace(result._evidence, closed_table=table))
 
 
 @contextmanager
@@ -58,7 +71,7 @@ def _noted_if_slow() -> Iterator[None]:
 
 def _looked_around(
     inquiry: Inquiry, denier: str, bound: Budget
-) -> tuple[Sequence[Vector], Callable[[Vector], list[Play]]]:
+) -> tuple[Sequence[Vector], PrunedTable | None, Callable[[Vector], list[Play]]]:
     """Points of the frontier with the nearest among them, and how to find the plays for that."""
     question, start = inquiry.question, inquiry.game.initial or 0
     searches, table = Searches.of(inquiry), None
@@ -72,7 +85,7 @@ def _looked_around(
         plain = Question(dimensions=inquiry.game.dimensions, order=LEXICOGRAPHIC)
         answer = ask_fully(inquiry, question=plain)
         if answer.solution.points:
-            points, table = around(searches, bound, start)
+            points, table = around(searches, bound, start, inquiry.method.wants_strategy)
     refuse_if_within(inquiry, denier, answer, points, bound)
 
     def show(point: Vector) -> list[Play]:
@@ -86,7 +99,7 @@ def _looked_around(
             rows = table_within(inquiry, decisive_limits(question, point))
         return _costly_plays(inquiry, rows, point, bound)
 
-    return points, show
+    return points, table, show
 
 
 def _only_play(inquiry: Inquiry, answer: Answer, point: Vector) -> Play:

@@ -9,8 +9,8 @@ from math import inf
 from mwrg_core import Budget, Vector
 from mwrg_proofs.pruned import PrunedTable, Searches
 
-FIRST_SHARE = Fraction(1, 32)
-"""How far beyond the bound the first search looks. Searches grow steeply with it."""
+NEAR = Fraction(1, 8)
+"""A search that looks this share beyond the bound costs little more than the verdict did."""
 
 
 def nearest(points: Iterable[Vector], bound: Budget) -> list[Vector]:
@@ -35,23 +35,37 @@ def excess(point: Vector, bound: Budget) -> list[Fraction | int]:
     ]
 
 
-def around(searches: Searches, bound: Budget, start: int) -> tuple[list[Vector], PrunedTable]:
+def around(
+    searches: Searches, bound: Budget, start: int, closed: bool
+) -> tuple[list[Vector], PrunedTable]:
     """Some of a frontier that is not empty, with its `nearest` points, and a table for the first.
 
-    A point whose shares sum to at most s lies within the bound times 1 + s. So the searches are
-    bounded by such a box, which grows until it is known to hold the best point.
+    A point whose shares sum to at most s lies within the bound times 1 + s. So one search is
+    bounded by such a box, once any point is known. Until then, the box grows.
     """
-    share = FIRST_SHARE
-    table = searches.table(_box(bound, share))
-    points = list(table[start])
-    for i in (i for i, limit in enumerate(bound) if limit != inf):
-        others = (*bound[:i], inf, *bound[i + 1 :])
-        if not any(not any(excess(point, others)) for point in points):
-            points += searches.least(others, i)
-    while (least := min((sum(excess(x, bound)) for x in points), default=inf)) > share:
-        share = Fraction(least) if points else max(4 * share, share**2)
-        table = searches.table(_box(bound, share))
+    points: list[Vector] = []
+
+    def least_share() -> Fraction | float:
+        return min((sum(excess(point, bound)) for point in points), default=inf)
+
+    def relax(dimension: int) -> None:
+        others = (*bound[:dimension], inf, *bound[dimension + 1 :])
+        if all(any(excess(point, others)) for point in points):
+            points.extend(searches.least(others, dimension))
+
+    pending = [i for i, limit in enumerate(bound) if limit != inf]
+    while pending and least_share() > NEAR:
+        relax(pending.pop(0))
+    # A slightly larger box tends to hold the other dimensions' points, and spares their searches.
+    share = Fraction(least_share()) * (Fraction(3, 2) if pending else 1) if points else NEAR
+    while True:
+        table = searches.table(_box(bound, share), closed=closed)
         points += table[start]
+        if least_share() <= share:
+            break
+        share = Fraction(least_share()) if points else max(4 * share, share**2)
+    for dimension in pending:
+        relax(dimension)
     return points, table
 
 

@@ -26,6 +26,9 @@ from support.packed import (
 from support.proofs import KINDS, SEEDS, bounds_around, games, is_within, options_for, true_value
 from support.tools import need_module
 
+TRIES = 1 if SEEDS < 100 else 4
+"""Forgeries of each proof."""
+
 
 @pytest.fixture(autouse=True)
 def _tables_come_from_the_kernel():
@@ -111,7 +114,7 @@ def test_no_false_claim_is_accepted(kind):
         value_at = cache(lambda v, g=game, q=question: true_value(g, q, v))
         for source in (game, relative(game, chance), relative(game, chance)):
             for proof in proofs_of(source, options, chance, number % 4 == 0):
-                tries = [forged(game, proof, value_at(game.initial), chance)]
+                tries = [forged(game, proof, value_at(game.initial), chance) for _ in range(TRIES)]
                 for attempt in tries if source is game else [proof, *tries]:
                     verdict, truth = judged(game, attempt), is_true(game, attempt, value_at)
                     assert truth or not verdict, (game, source, verdict.reason)

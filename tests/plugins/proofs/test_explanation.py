@@ -70,7 +70,7 @@ def test_the_plays_show_the_loss_and_the_nearest_values_are_minimal(kind):
         question = solve(game, **options).question
         value = true_value(game, question)
         for bound in bounds_around(value, len(question.dimensions), chance):
-            result = check(game, bound, **options)
+            result = check(game, bound, wants_strategy=chance.random() < 0.5, **options)
             if result.holds:
                 assert (result.nearest, result.plays) == (None, None)
                 continue
