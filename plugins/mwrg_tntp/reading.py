@@ -3,6 +3,7 @@
 import logging
 import re
 from dataclasses import dataclass, field
+from statistics import mode
 
 from mwrg_core import InputError, Source
 from mwrg_tntp.titles import STANDARD, titles_in
@@ -64,7 +65,7 @@ def _note(links: Links, key: str, text: str, line: int) -> None:
 
 def _require_whole(links: Links, is_cut: bool) -> None:
     """Cells are told apart by their place alone, so a missing one would shift the others."""
-    width = max(2, len(links.rows[0]))
+    width = max(2, mode(map(len, links.rows)))
     for row, cells in enumerate(links.rows):
         if len(cells) != width:
             raise links.error(row, f"this link has {len(cells)} fields, where {width} are expected")

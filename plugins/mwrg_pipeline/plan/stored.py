@@ -4,6 +4,7 @@ A game's usual place depends on the other games: `stored/a.json` if it is alone,
 folder. So a stored result says which game it is of, and is found in any of those places.
 """
 
+import os
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -20,6 +21,7 @@ class Owner(NamedTuple):
 
     game: str | None = None
     pipeline: str | None = None
+    """Its path from the folder that the step names, which other pipelines may share."""
 
 
 class Folders(NamedTuple):
@@ -64,19 +66,27 @@ def store_of(
             store.proofs[name][game] = next(filter(Path.exists, paths), paths[0])
     named = {file.parent / name: name for name in baselines}
     beside = {path.parent: _folders_in(path.parent) for path in named}
+    ours: list[Path] = []
     for path, name in named.items():
         inside = (_inside(path, folder) for folder in beside[path.parent])
         found = {x: _owner(x) for x in (path, *inside) if x.is_file()}
         free = {x: owner for x, owner in found.items() if x == path or x not in named}
         store.owners |= found
+        ours += [x for x, owner in free.items() if _may_be_of(file, path.parent, owner)]
         store.baselines[name] = _assigned(path, games, places, free)
     used = {path for each in store.baselines.values() for pair in each.values() for path in pair}
-    store.orphans = [
-        path
-        for path, owner in store.owners.items()
-        if path not in used and owner.pipeline in (None, file.name)
-    ]
+    store.orphans = [path for path in ours if path not in used]
     return store
+
+
+def owner_of(game: str, file: Path, name: Path) -> Owner:
+    return Owner(game, Path(os.path.relpath(file, (file.parent / name).parent)).as_posix())
+
+
+def _may_be_of(file: Path, folder: Path, owner: Owner) -> bool:
+    """Unless it is of another pipeline that is still there."""
+    named = os.path.abspath(folder / (owner.pipeline or ""))
+    return named == os.path.abspath(file) or not os.path.isfile(named)
 
 
 def _assigned(

@@ -21,7 +21,7 @@ from mwrg_pipeline.gate.losses import (
     value_from,
 )
 from mwrg_pipeline.plan.steps import GameFiles, Plan
-from mwrg_pipeline.plan.stored import Baseline, Owner
+from mwrg_pipeline.plan.stored import Baseline, Owner, owner_of
 from mwrg_pipeline.report.expectations import SHOWN, shortened
 from mwrg_pipeline.report.outputs import Outputs
 
@@ -51,7 +51,9 @@ class Baselines:
         """Where several steps name one file, `--update` stores the first's result."""
         baseline = self.plan.store.baselines[name][game.name]
         if self.update and baseline.path not in self._updated:
-            self._store(game, baseline, result, done.strategies)
+            self._store(
+                owner_of(game.name, self.plan.file, name), baseline, result, done.strategies
+            )
             return Regression([], [])
         path = self._held_to(baseline, result)
         if path is None:
@@ -86,13 +88,12 @@ class Baselines:
         return None
 
     def _store(
-        self, game: GameFiles, baseline: Baseline, result: Result, strategies: dict[str, Any]
+        self, owner: Owner, baseline: Baseline, result: Result, strategies: dict[str, Any]
     ) -> None:
         path, data = baseline.path, replace(result, memory=None, trace=None).to_dict()
-        owner = Owner(game.name, self.plan.file.name)._asdict()
         data = {
             "format": None,
-            **owner,
+            **owner._asdict(),
             **data,
             **({"strategies": strategies} if strategies else {}),
         }

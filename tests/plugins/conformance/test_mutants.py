@@ -12,7 +12,7 @@ IS_FULL = bool(os.environ.get("MWRG_ALL_MUTANTS"))
 QUICK = [
     "ignores player 2's fourth edge",
     "keeps 16 points",
-    "compares 8 dimensions",
+    "compares 4 dimensions",
     "stops after 10 rounds",
     "approximates too roughly",
 ]

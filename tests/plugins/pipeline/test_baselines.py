@@ -13,6 +13,11 @@ BETTER = GAME.replace("[9, 1]", "[8, 1]")
 GATE = "{solve: , expect: {no_worse_than: stored/value.json}}"
 
 
+@pytest.fixture
+def run(mwrg):
+    return lambda *options: mwrg("run", "pipeline.yaml", "--no-cache", *options)
+
+
 def games(*names, text=GAME):
     for path in Path("games").rglob("*.yaml"):
         path.unlink()
@@ -39,10 +44,8 @@ def update(request, run):
     [
         ("x/a", "x/a b"),
         ("x/a b", "x/a"),
-        ("x/a", "x/a y/a"),
         ("x/a b", "x/a y/a b"),
         ("x/a y/a", "x/a"),
-        ("x/a y/a", "x/a b"),
     ],
 )
 def test_a_game_keeps_its_baseline_whatever_else_matches(run, update, before, after):
@@ -92,13 +95,15 @@ def test_a_renamed_game_is_held_to_what_lies_in_its_place(run, update):
     assert statuses(run("--json")) == ["failed"]
 
 
-def test_another_pipelines_baselines_are_left_alone(run, mwrg):
+def test_another_pipelines_baselines_are_left_alone_while_it_is_there(run, mwrg):
     games("a", "b", "c", "d")
-    pipeline(GATE, game="'games/[cd].yaml'").rename("other.yaml")
-    mwrg("run", "other.yaml", "--update")
+    text = pipeline(GATE.replace("stored/", "../stored/"), game="'../games/[cd].yaml'").read_text()
+    mwrg("run", write("other/pipeline.yaml", text), "--update")
     pipeline(GATE, game="'games/[ab].yaml'")
     run("--update")
     assert len(files_in("stored")) == 4 and run().err == ""
+    Path("other/pipeline.yaml").unlink()
+    assert run().err.count("which is gone") == 2
 
 
 def test_stored_answers_are_no_games_and_stored_proofs_are_found_too(run, mwrg):

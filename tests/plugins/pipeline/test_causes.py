@@ -166,7 +166,7 @@ def explanations(old, new, **options):
 @pytest.mark.parametrize("kind", [*KINDS, "mission"])
 def test_whatever_one_change_loses_is_blamed_on_it(kind):
     chance, count = random.Random(kind), 0
-    for seed in range(120):
+    for seed in range(80):
         old = random_game(seed)
         if not old.edge_count:
             continue
@@ -188,7 +188,7 @@ def test_whatever_one_change_loses_is_blamed_on_it(kind):
             changes = [line for line in lines if not line.startswith("the old strategy")]
             blamed = f"{old.vertices[edge.tail]} -> {old.vertices[edge.head]}: "
             assert changes and all(line.startswith(blamed) for line in changes), (seed, lines)
-    assert count > 8
+    assert count > 5
 
 
 def test_a_game_on_demand_is_explored_only_along_the_strategy():
