@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 from typing import Any, NamedTuple
 
 from mwrg_core.base.errors import InputError
@@ -42,11 +42,14 @@ def checked_solution(solver: Solver, problem: Problem) -> Solution:
 def checked_points(solver: Solver, problem: Problem, points: Iterable[Vector]) -> list[Vector]:
     """The points as tuples, in ascending order."""
     size = len(problem.question.dimensions)
-    vectors = [tuple(point) for point in points]
-    for vector in vectors:
-        if len(vector) != size or not all(type(x) is int and x >= 0 for x in vector):
-            raise malformed(solver, f"the point {vector!r}, not {size} non-negative integers")
-    return sorted(set(vectors))
+    vectors = list(map(tuple, points))
+    numbers = list(chain.from_iterable(vectors))
+    if {*map(len, vectors)} - {size} or {*map(type, numbers)} - {int} or min(numbers or [0]) < 0:
+        wrong = (
+            x for x in vectors if len(x) != size or any(type(n) is not int or n < 0 for n in x)
+        )
+        raise malformed(solver, f"the point {next(wrong)!r}, not {size} non-negative integers")
+    return sorted(dict.fromkeys(vectors))  # A dict keeps the solver's order, which often ascends.
 
 
 class NamedTable(Mapping[str, list[Point]]):
