@@ -1,8 +1,9 @@
 """What a state costs at least: the landmark-cut estimate, with player 2's choices fixed.
 
-Player 2 is free to give each action one outcome for good, so a plan for that deterministic task
-costs no more than the worst play. Each cut is a set of actions of which every such plan has one.
-Its least cost is counted, and taken off all its members. The native code gives the same numbers.
+Player 2 is free to give each action one outcome for good. So every strategy has a play that is a
+plan for that deterministic task, and that one play bounds all dimensions, under any order. Each cut
+is a set of actions of which every such plan has one. Its least cost is counted, and taken off all
+its members. The native code gives the same numbers.
 """
 
 from collections import defaultdict

@@ -6,7 +6,6 @@ from enum import Enum
 from typing import NamedTuple
 
 from mwrg_core import Mission, Question
-from mwrg_core.model.question import COMPONENTWISE
 from mwrg_core.model.roles import Roles
 from mwrg_pddl.lifted import Atom
 
@@ -18,7 +17,7 @@ class Outcomes(Enum):
     FIRST = "first"
     """It may have no fault left."""
     NONE = "none"
-    """The choice may not be player 2's, or the order may not count each dimension's worst play."""
+    """The choice may not be player 2's."""
 
 
 class Purpose(NamedTuple):
@@ -55,7 +54,6 @@ def purpose_of(
         outcomes = Outcomes.NONE
     # To block an action has its penalty, and a formula can ask for a step that does nothing.
     counts_every_action = question.permissive or mission.goal is not None
-    is_by_worst_sums = question.order == COMPONENTWISE or len(question.dimensions) == 1
     return Purpose(
         prunes=True,
         watched=frozenset(facts.values()),
@@ -64,5 +62,5 @@ def purpose_of(
         avoided=frozenset(facts[text] for text in mission.avoid if text in facts),
         ends_at_goal=mission.goal is None and (roles.targets is None or are_facts),
         for_dropping=Outcomes.NONE if counts_every_action else outcomes,
-        for_estimates=outcomes if is_by_worst_sums else Outcomes.NONE,
+        for_estimates=outcomes,
     )

@@ -45,10 +45,17 @@ class Forgetting {
 
  private:
   bool matters(Number fact) const {
-    const Number negation = 2 * fact + 1;
-    if (!is_reached_[negation] && relaxed_.needed_by[negation].size()) return true;
-    const auto readers = readers_[fact];
-    return std::any_of(readers.begin(), readers.end(), [&](Number op) { return !missing_[op]; });
+    const auto is_applicable = [&](Number op) { return !missing_[op]; };
+    const auto lacks_only_negations = [&](Number op) {
+      const auto needs = relaxed_.needs[op];
+      return std::all_of(needs.begin(), needs.end(), [&](Number claim) {
+        return is_reached_[claim] || (claim < task_.literals && claim & 1);
+      });
+    };
+    const auto readers = readers_[fact], blocked = relaxed_.needed_by[2 * fact + 1];
+    return std::any_of(readers.begin(), readers.end(), is_applicable) ||
+           (!is_reached_[2 * fact + 1] &&
+            std::any_of(blocked.begin(), blocked.end(), lacks_only_negations));
   }
 
   void reach_from(const Word* state) {
