@@ -5,9 +5,10 @@ from typing import NamedTuple
 import pytest
 
 from mwrg_core.cli.main import main
+from mwrg_engine import exploration, twin
 
 # Looking for doctests would import the helpers, some of which need an outside tool.
-collect_ignore = ["support"]
+collect_ignore = ["peers", "support"]
 
 
 class Outcome(NamedTuple):
@@ -25,6 +26,15 @@ def _own_cache_and_no_ci_output(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("MWRG_CACHE", str(tmp_path_factory.mktemp("cache")))
     for name in ("GITHUB_ACTIONS", "GITHUB_STEP_SUMMARY", "MWRG_DEBUG"):
         monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture(params=["native", "python"])
+def either_engine(request, monkeypatch):
+    """Models are explored natively, and then by the Python twin."""
+    if request.param == "python":
+        monkeypatch.setattr(exploration, "engine", twin)
+    elif not exploration.is_native():
+        pytest.skip("there is no native build")
 
 
 @pytest.fixture

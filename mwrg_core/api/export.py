@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from mwrg_core import forwards
+from mwrg_core.api.load import with_companions
 from mwrg_core.base.errors import InputError
 from mwrg_core.documents.output import write_files
 from mwrg_core.documents.source import suffix_of
@@ -36,7 +37,7 @@ def export(
     registry = registry or default_registry()
     subject = Subject(game=game, strategy=strategy, result=result)
     files = exported_files(subject, path, format, options, registry)
-    write_files(files, inputs=[game.file] if game.file else [])
+    write_files(files, inputs=with_companions([game.file], None, registry) if game.file else [])
     return list(files)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import os
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -72,6 +73,18 @@ def companions(
     registry = registry or default_registry()
     reader = registry.get(Reader, format or _recognised(sources[0], registry))
     return list(filter(os.path.isfile, reader._companions(sources[0].name)))
+
+
+def with_companions(
+    files: Sequence[str], format: str | None, registry: Registry | None
+) -> list[str]:
+    """All that a game is read from, which no output may replace."""
+    readers = (registry or default_registry()).all(Reader)
+    beside = (name for file in files for reader in readers for name in reader._companions(file))
+    if len(files) == 1 and os.path.isfile(files[0]) and any(map(os.path.isfile, beside)):
+        with suppress(InputError):
+            return [*files, *companions([Source.read(files[0])], format, registry)]
+    return list(files)
 
 
 class Reading(NamedTuple):

@@ -81,7 +81,10 @@ def _constants(pairs: Iterable[str]) -> dict[str, str]:
 
 def input_files(args: Namespace) -> list[str]:
     """The files that the game comes from, which no output may replace."""
-    return [*args.game, *([args.player2_file] if args.player2_file else [])]
+    from mwrg_core.api.load import with_companions
+
+    listed = [args.player2_file] if args.player2_file else []
+    return [*with_companions(args.game, args.format, None), *listed]
 
 
 def add_question_arguments(parser: ArgumentParser) -> None:

@@ -10,7 +10,7 @@ from mwrg_core import Game, LimitError, checkpoint, parse_number
 from mwrg_core.base.exact import common_scale
 from mwrg_engine import twin
 from mwrg_engine.rules import Exact, Rules, Step, state_at
-from mwrg_engine.twin import CHANCE, PLAYER2
+from mwrg_engine.twin import CHANCE, DEAD_END_OF_PLAYER2, PLAYER2
 from mwrg_engine.views import Actions, Labels, Names, marked, marks_of
 
 try:
@@ -21,13 +21,17 @@ except ImportError:
 _MOST = 2**31 - 1
 
 
+def is_native() -> bool:
+    return engine is not twin
+
+
 class Exploration:
     """With `is_whole`, a choice's outcomes come in the order of their vertices, not as written."""
 
     def __init__(self, rules: Rules, most_states: int | None, is_whole: bool) -> None:
         self.rules, self._most_states = rules, most_states or _MOST
         self.vertices = engine.Vertices(rules.words)
-        generator = None if engine is twin else rules.generator()
+        generator = rules.generator() if is_native() else None
         self._explorer = engine.Explorer(self.vertices, generator, is_whole)
         self.tails, self.heads, self.tags = array("i"), array("i"), array("i")
         self.steps = Steps(rules)
@@ -91,7 +95,7 @@ class Exploration:
         self, tails: array[int], heads: array[int], tags: array[int], with_chance: bool
     ) -> dict[str, Any]:
         """The fields of a `Game` with these edges. `with_chance` gives it the label `chance`."""
-        rules, names = self.rules, Names(self.rules, self.vertices)
+        rules, names = self.rules, Names(self.rules, self.vertices, self._starts)
         labels, weights, steps = Labels(names, with_chance), *self.steps.columns(tags)
         faults = array("B", [step.is_faulty for step in steps])
         return {
@@ -104,7 +108,9 @@ class Exploration:
             "actions": Actions(tags, [step.action for step in steps]),
             "faulty": _gathered(faults, tags).tobytes() if any(faults) else b"",
             "chance": names.chance if 1 in names.chance else b"",
-            "player2": marked(marks_of(self.vertices.kinds(), PLAYER2, CHANCE)),
+            "player2": marked(
+                marks_of(self.vertices.kinds(), PLAYER2, DEAD_END_OF_PLAYER2, CHANCE)
+            ),
             "labels": labels,
             "targets": labels[rules.target] if rules.target else frozenset(),
             "initial": 0 if self._starts == 1 else None,
@@ -128,7 +134,7 @@ class Steps:
 
     def columns(self, tags: array[int]) -> tuple[tuple[Sequence[int], ...], list[Step]]:
         """The scaled weights of edges with these tags, and the table that a tag indexes."""
-        if engine is not twin:
+        if is_native():
             self._native += self._rules.steps(len(self._native))
         if len(self._table) < len(self._native) + len(self._own):
             self._table = [*self._native, *reversed(self._own)]

@@ -6,8 +6,9 @@ from array import array
 from collections.abc import Sequence
 from typing import Any
 
-OPEN, PLAYER1, PLAYER2, CHANCE, DEAD_END = range(5)
+OPEN, PLAYER1, PLAYER2, CHANCE, DEAD_END, DEAD_END_OF_PLAYER2 = range(6)
 """The kinds of vertex. A state is open until it is expanded."""
+DEAD_ENDS = DEAD_END, DEAD_END_OF_PLAYER2
 
 TaggedChoice = tuple[int, int, list[tuple[bytes, int]]]
 """Its tag, its name, and the state and the tag of each outcome."""
@@ -106,7 +107,7 @@ class Explorer:
             edges = [(chance, vertices.add(state), own_tag) for state, own_tag in outcomes]
             for edge in sorted(edges, key=lambda edge: edge[1] * self._sorts_outcomes):
                 self._edges.extend(edge)
-        vertices._kinds[tail] = (PLAYER2 if is_player2 else PLAYER1) if choices else DEAD_END
+        vertices._kinds[tail] = ((PLAYER1, PLAYER2) if choices else DEAD_ENDS)[is_player2]
 
     def take_edges(self) -> tuple[bytes, bytes, bytes]:
         """The tails, heads and tags of the edges that have not been taken yet."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import compress, repeat
 from operator import is_not
@@ -9,6 +10,7 @@ from typing import Any
 
 from mwrg_core import checkpoint
 from mwrg_core.model.names import LazyNames
+from mwrg_engine.renumbering import renumbered
 from mwrg_engine.rules import Rules, state_at
 from mwrg_engine.twin import CHANCE, Vertices
 
@@ -40,11 +42,23 @@ def free_label(name: str, taken: Collection[str]) -> str:
     return name
 
 
+def note_chance(file: str, label: str, count: int | None) -> None:
+    logging.getLogger("mwrg").warning(
+        "%s: probabilities are read as the worst case: player 2 picks the outcome, at the "
+        'vertices with the label "%s"%s. If you give --player2, name that label too',
+        file,
+        label,
+        "" if count is None else f" ({count})",
+    )
+
+
 class Names(LazyNames):
     """Of the vertices that are there now. More may be found later."""
 
-    def __init__(self, rules: Rules, vertices: Vertices) -> None:
+    def __init__(self, rules: Rules, vertices: Vertices, starts: int = 1) -> None:
         self.rules, self.vertices = rules, vertices
+        self.renumbered = renumbered if starts > 1 else None
+        """The verifier passes each proof through it."""
         self.chance = marks_of(vertices.kinds(), CHANCE)
 
     def __len__(self) -> int:

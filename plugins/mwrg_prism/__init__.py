@@ -1,12 +1,14 @@
-"""PRISM's formats: its modelling language is written, and its explicit files are read."""
+"""PRISM's formats: its modelling language is read and written, and its explicit files are read."""
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from mwrg_core import Exporter, Options, Reader, Subject, hookimpl
+from mwrg_engine.commands.options import SCHEMA
 
 if TYPE_CHECKING:
     from mwrg_core import Game, Source
@@ -22,6 +24,32 @@ class Prism(Exporter):
         from mwrg_prism.language import prism_files
 
         return prism_files(subject)
+
+
+class PrismModel(Reader):
+    """An smg, mdp, dtmc or lts in the PRISM language, perhaps with its properties file."""
+
+    name = "prism"
+    options_schema = SCHEMA
+
+    def recognises(self, source: Source) -> bool:
+        kinds = "smg|stpg|mdp|lts|dtmc|nondeterministic|probabilistic"
+        others = "ctmc|ctmdp|stochastic|csg|ma|pomdp|popta|pta|tptg"
+        start = (
+            rf"({kinds}|{others})\s+[a-z]|(const|formula|global)\s[\w\s]+[=;:]"
+            r'|(module|player)\s+\w+[\s=\[]|(label|rewards)\s*"'
+        )
+        text = re.sub(r"//[^\r\n]*", "", source.head).lstrip()
+        is_named = re.search(r"\.(prism|nm|pm|smg)(\.gz)?$", source.name, re.IGNORECASE)
+        return bool(re.match(start, text) or (is_named and not text and source.head.strip()))
+
+    def read(self, sources: Sequence[Source], options: Options) -> Game:
+        from mwrg_prism.reading.files import read_files
+
+        return read_files(sources, options)
+
+    def _companions(self, file: str) -> list[str]:
+        return [os.path.splitext(file.removesuffix(".gz"))[0] + ".props"]
 
 
 class PrismExplicit(Reader):
@@ -67,4 +95,4 @@ def mwrg_exporters() -> list[Exporter]:
 
 @hookimpl
 def mwrg_readers() -> list[Reader]:
-    return [PrismExplicit()]
+    return [PrismModel(), PrismExplicit()]

@@ -1,14 +1,12 @@
 """From a probabilistic model to a game: whatever chance could do, player 2 may choose."""
 
-import logging
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from mwrg_core import Game, GameBuilder, InputError
+from mwrg_engine.views import free_label, note_chance
 from mwrg_prism.explicit import Exact, Model, Rewards, as_weight
-
-_CHANCE = "chance"
 
 
 def game_of(model: Model, weights: Sequence[str] | None, player1: Collection[int]) -> Game:
@@ -33,21 +31,14 @@ def game_of(model: Model, weights: Sequence[str] | None, player1: Collection[int
     if model.players:
         player2 = frozenset(vertex[s] for s, owner in model.owners.items() if owner not in player1)
     if chance:
-        label = _CHANCE
-        while label in labels:
-            label += "_"
+        label = free_label("chance", labels)
         labels[label] = frozenset(chance)
-        logging.getLogger("mwrg").warning(
-            "%s: probabilities are read as the worst case: player 2 picks the outcome, at the "
-            'vertices with the label "%s" (%d). If you give --player2, name that label too',
-            model.source.name,
-            label,
-            len(chance),
-        )
+        note_chance(model.source.name, label, len(chance))
     starts = labels.get("init", [vertex[0]] if 0 in vertex else [])
     return replace(
         arena,
         labels=labels,
+        chance=bytes(len(states)) + b"\1" * len(chance) if chance else b"",
         player2=player2.union(chance),
         targets=labels.get("goal", labels.get("target", frozenset())),
         initial=min(starts) if len(starts) == 1 else None,
@@ -71,6 +62,9 @@ def _chosen_rewards(
         if name not in known:
             cause = f'no reward structure is named "{name}". There are: {", ".join(known)}'
             raise model.source.error(cause)
+    for name in weights or known:
+        if flaw := known[name].flaw:
+            raise flaw
     return {name: known[name] for name in weights or known}
 
 
@@ -102,7 +96,13 @@ def _add_edges(
         chance.append(builder.add_vertex(middle))
         sure = [min(column) for column in zip(*costs.values(), strict=True)]
         builder.add_edge(tail, middle, map(as_weight, sure), action=choice.action)
+        likeliest = max(choice.outcomes.values())
         for head, cost in costs.items():
             rest = [whole - part for whole, part in zip(cost, sure, strict=True)]
-            builder.add_edge(middle, model.name(head), map(as_weight, rest))
+            builder.add_edge(
+                middle,
+                model.name(head),
+                map(as_weight, rest),
+                fault=choice.outcomes[head] < likeliest,
+            )
     return chance

@@ -14,7 +14,7 @@ from mwrg_prism.sections import Section, sections
 
 Exact = int | Fraction
 
-_MODEL_TYPES = ("", "DTMC", "MDP", "SMG", "STPG")
+_MODEL_TYPES = ("", "DTMC", "MDP", "SMG", "STPG", "LTS")
 _ROUNDING = Fraction(1, 10_000)
 
 
@@ -31,6 +31,8 @@ class Rewards:
     of_state: dict[int, Exact] = field(default_factory=dict)
     of_transition: dict[tuple[int, int, int], Exact] = field(default_factory=dict)
     """By state, choice and successor."""
+    flaw: InputError | None = None
+    """Why it cannot be a dimension."""
 
 
 class Model:
@@ -55,13 +57,19 @@ class Model:
         sizes = re.fullmatch(r"(\d+)(?::(\d+))?(?:\s+(\d+))?\s+(\d+)", header)
         if section.title not in _MODEL_TYPES:
             raise self.source.error(
-                f"a {section.title} cannot be read as a game, as a DTMC, an MDP or an SMG can", line
+                f"a {section.title} cannot be read as a game, as a DTMC, MDP, LTS or SMG can",
+                line,
             )
         if sizes is None:
             raise self.source.error(
                 "expected the sizes: STATES[:PLAYERS] CHOICES TRANSITIONS", line
             )
         self._has_choices = sizes[3] is not None
+        fourth = [row.split()[3:4] for _, row in section.rows[1:]]
+        has_no_numbers = self._has_choices and all(not x or x[0].isidentifier() for x in fourth)
+        self._is_lts = section.title == "LTS" or (
+            has_no_numbers and not (section.title or sizes[2])
+        )
         self._size, self.players, choices, count = _sizes(section, sizes.groups("0"))
         _read_rows(section, self._add_transition, count)
         found = [choice for choices in self.choices.values() for choice in choices.values()]
@@ -75,10 +83,12 @@ class Model:
 
     def _add_transition(self, line: int, text: str) -> None:
         fields = self._with_choice(text.split())
+        if self._is_lts:
+            fields.insert(3, "1")
         tail, _, owner = fields[0].partition(":")
         if len(fields) not in (4, 5) or bool(owner) != bool(self.players) or ":" in fields[2]:
             shape = "FROM" + ":PLAYER" * bool(self.players) + " CHOICE" * self._has_choices
-            raise InputError(f"expected {shape} TO PROBABILITY [ACTION]")
+            raise InputError(f"expected {shape} TO{' PROBABILITY' * (not self._is_lts)} [ACTION]")
         state, head = self._state(tail), self._state(fields[2])
         if owner:
             player = _index(owner)
@@ -152,7 +162,11 @@ class Model:
                 shape = "STATE" if is_of_states else f"FROM{' CHOICE' * self._has_choices} TO"
                 raise InputError(f"expected {shape} REWARD")
             state = self._state(place[0])
-            reward = _reward(amount, f'the reward "{section.title}" in state {self.name(state)}')
+            try:
+                as_weight(reward := _number(amount))
+            except InputError as error:
+                cause = f'the reward "{section.title}" in state {self.name(state)}: {error.cause}'
+                rewards.flaw, reward = rewards.flaw or section.source.error(cause, line), 0
             if is_of_states:
                 is_repeated = state in rewards.of_state
                 rewards.of_state[state] = reward
@@ -161,8 +175,11 @@ class Model:
                 choice = self.choices.get(state, {}).get(number)
                 if choice is None or head not in choice.outcomes:
                     raise InputError(f"{self.source.name} has no such transition")
-                is_repeated = (state, number, head) in rewards.of_transition
-                rewards.of_transition[state, number, head] = reward
+                # A chain has a row for each action that leads there, but none for a reward of 0.
+                # So rows cannot be paired with actions, and the worst counts.
+                key = state, number, head
+                is_repeated = self._has_choices and key in rewards.of_transition
+                rewards.of_transition[key] = max(reward, rewards.of_transition.get(key, 0))
             if is_repeated:
                 raise InputError(f'"{section.title}" has a reward here already')
 
@@ -236,12 +253,3 @@ def _number(text: str) -> Exact:
 def as_weight(reward: Exact) -> Number:
     """The decimal form, which is slow to find. A model has few distinct rewards."""
     return parse_number(reward)
-
-
-def _reward(text: str, what: str) -> Exact:
-    try:
-        reward = _number(text)
-        as_weight(reward)
-    except InputError as error:
-        raise InputError(f"{what}: {error.cause}") from None
-    return reward

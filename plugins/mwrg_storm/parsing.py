@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import stormpy
 
 from mwrg_core import InputError
+from mwrg_engine.commands.model import not_a_game
 
 Request = dict[str, Any]
 """The reader's options, the model's `language` and `text`, and whether to start `everywhere`."""
@@ -29,7 +30,7 @@ class Description(NamedTuple):
 def parse_prism(request: Request) -> Description:
     text = request["text"] = re.sub(r"//.*", "", re.sub(r"\r\n?", "\n", request["text"]))
     if kind := re.search(r'(?<!")\b(ctmc|stochastic|ctmdp|csg|ma|pomdp|popta|pta|tptg)\b', text):
-        raise unsupported(kind[1])
+        raise InputError(not_a_game(kind[1]))
     text, chains = re.subn(r'(?<!")\b(dtmc|probabilistic)\b', "mdp", text)
     if not re.search(r"\b(mdp|nondeterministic|smg)\b", text):
         text = f"mdp {text}"  # That is PRISM's default.
@@ -61,7 +62,7 @@ def parse_jani(request: Request) -> Description:
     except json.JSONDecodeError as error:
         raise InputError(f"this is not JSON at line {error.lineno}: {error.msg}") from None
     if isinstance(data, dict) and data.get("type", "mdp") not in ("mdp", "dtmc", "lts"):
-        raise unsupported(data["type"])
+        raise InputError(not_a_game(data["type"]))
     text = re.sub(r'("type"\s*:\s*)"(dtmc|lts)"', r'\1"mdp"', text)
     # Storm would wrap a long integer round at 64 bits. A real it reads exactly.
     text = re.sub(r'"(?:[^"\\]|\\.)*"|(?<![\w.+])(\d{19,})(?![\w.])', widen, text)
@@ -106,7 +107,3 @@ def refuse_uncertain_reward(data: Any, name: str) -> None:
                     f'"{automaton["name"]}". Storm would give its average, not its worst case: '
                     "leave it out with --weights"
                 )
-
-
-def unsupported(kind: object) -> InputError:
-    return InputError(f"a {kind} cannot be read as a game, as an smg, an mdp or a dtmc can")

@@ -1,5 +1,6 @@
 """Reading a PRISM or JANI model: Storm builds it, and the reader of explicit files takes over."""
 
+import logging
 import os
 import re
 import signal
@@ -10,10 +11,10 @@ from typing import Any
 
 from mwrg_core import Game, InputError, LimitError, Options, PluginError, Reader, Registry, Source
 from mwrg_core.limits.child import in_child
-from mwrg_storm.names import NameMap
+from mwrg_engine.commands.name_map import NameMap
 
 
-def read_model(language: str, sources: Sequence[Source], options: Options) -> Game:
+def read_model(sources: Sequence[Source], options: Options) -> Game:
     source, *others = sources
     if len(others) > 1:
         raise others[1].error("a model is one file, with at most its name map after it")
@@ -21,12 +22,14 @@ def read_model(language: str, sources: Sequence[Source], options: Options) -> Ga
     request = {
         **options,
         "const": {name: _literal(value) for name, value in options.get("const", {}).items()},
-        "language": language,
+        "language": "jani" if source.text.lstrip().startswith("{") else "prism",
         "text": source.text,
     }
     if names:
         request |= {"everywhere": True, "weights": names.identifiers(options.get("weights"))}
     explicit = Source(source.name, _built(source, request))
+    notice = "%s: Storm has built the model. It evaluates guards and updates in floating point"
+    logging.getLogger("mwrg").warning(notice, source.name)
     try:
         game = Registry().get(Reader, "prism-explicit").read([explicit], {})
     except InputError as error:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from mwrg_core import load_game, load_strategy
 from support import checkers
-from support.tools import ROOT, need_module
+from support.tools import ROOT
 
 
 def enter(example):
@@ -34,7 +34,6 @@ def test_robot_is_built_from_code_and_storm_confirms_its_mission(mwrg):
 
 
 def test_attack_is_read_from_a_prism_game(mwrg):
-    need_module("stormpy")
     enter("attack-defence")
     run_pipeline(mwrg)
     arguments = ["network.prism", "--const", "RESPONSES=2", "--target", "breached", "--json"]

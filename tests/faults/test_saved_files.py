@@ -82,7 +82,8 @@ SAMPLES = {
         "m=l,s=0",
     ),
 }
-THROUGH_STORM = ("prism", "jani")
+SAMPLES["storm"] = SAMPLES["prism"]._replace(flags="--target s=1 --format storm")
+THROUGH_STORM = ("storm",)
 """Each read starts Storm, so these get one file with several traits."""
 OWN = [name for name in SAMPLES if name not in THROUGH_STORM]
 WEIGHTED = [name for name in OWN if "WEIGHT" in SAMPLES[name].text]
@@ -135,6 +136,8 @@ def test_storm_gets_the_decoded_text_and_every_digit(solve_saved, reader):
 @pytest.mark.parametrize("reader", WEIGHTED)
 def test_a_weight_is_read_exactly_however_it_is_typed(solve_saved, reader):
     for typed in ["3.0", "1e3", "010", "0.1", 2**31, 2**53 + 1, 2**63, 2**64 + 1]:
+        if (reader, typed) == ("jani", "010"):
+            continue  # That is not JSON.
         outcome = solve_saved(reader, typed)
         assert outcome.code == 0, (typed, outcome.err)
         assert outcome.json["value"] == [[0, 25], [Decimal(typed), 0]]

@@ -2,7 +2,7 @@
 
     PYTHONPATH=tests python -m fuzz.fuzzer --seconds 600 --seed 1
 
-Anything but a result, an InputError or a LimitError (from a model too large for Storm) is a
+Anything but a result, an InputError or a LimitError (from a model with too many states) is a
 failure, and so is a hang. A case depends only on the seed, the target and its number, so
 `--seed S --only TARGET --case N` repeats it with a traceback.
 To catch faults in native code, install mwrg with `-C cmake.define.MWRG_SANITIZE=ON`, and run with

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from mwrg_core import Exporter, Game, Subject, check, load_game, solve
 from mwrg_core.hooks.calling import checked_options
+from support.models import FERRY, module, one_edge, random_jani
 from support.planning import RandomProblem
 from support.tools import GAMES, ROOT
 
@@ -89,6 +90,18 @@ edges:
         ),
     ],
     "pgsolver": [{"game.pg": 'parity 3;\nstart 0;\n0 2 0 1,2 "a";\n1 1 1 0,2 "b";\n2 0 0 2;\n'}],
+    "prism": [
+        {"game.prism": FERRY.replace("N;", "N = 2;", 1).replace("fare;", "fare = 1/8;", 1)},
+        {
+            "game.prism": "dtmc global g : int; formula f = mod(x, 2) = 0 => g < 2 ^ 1 ? 1 : .5;\n"
+            "module a x : [-1..2]; b : bool; [go] x < 2 -> f : (x'=x+1) + 1-f : (b'=!b);\n"
+            "endmodule module c = a [x=y, b=d] endmodule init x = y & g = 0 & !b & !d endinit\n"
+            'rewards "r" [go] true : floor(log(8, 2)) + func(max, x, 1.5) * round(y/3); endrewards',
+            "game.props": 'const k = 1; label "l" = x > k; "p": Pmax=? [F<=k "l" | "deadlock"];',
+        },
+    ],
+    "jani": [{"game.jani": json.dumps(model)} for model in (one_edge(1, 9), random_jani(4))],
+    "storm": [{"game.prism": module("[] s=0 -> (s'=2);")}],
     "prism-explicit": [
         {
             "game.tra": "3:2 4 5\n0:0 0 1 1 go\n0:0 1 1 0.5\n0:0 1 2 0.5\n1:1 0 2 1\n2:0 0 2 1\n",

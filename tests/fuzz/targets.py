@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
+from unittest import mock
 
 from fuzz import samples
 from mwrg_core import Document, InputError, Reader, Source, solve, verify
@@ -12,13 +13,15 @@ from mwrg_core.api.load import Reading, game_from_sources
 from mwrg_core.documents.stored import proof_from, result_in
 from mwrg_core.hooks.registry import default_registry
 from mwrg_dimacs.arcs import ArcFile
+from mwrg_engine import exploration, twin
 from mwrg_json.reading import parsed_game, scanned_game
 from mwrg_packed.file import packed_file
 from mwrg_pipeline.plan.reading import read_plan
+from support.models import everything
 from support.packed import sealed
 
-THROUGH_STORM = ("prism", "jani")
-"""Storm parses these in a process of its own, at about a second a case."""
+THROUGH_STORM = ("storm",)
+"""Storm parses in a process of its own, at about a second a case."""
 
 
 class Target(NamedTuple):
@@ -61,7 +64,10 @@ def read_game(format, files):
         compare_edge_scanner(sources[0])
     if format in ("dimacs", "raith-ehrgott"):
         compare_arc_scanner(sources[0], format)
-    game = game_from_sources(sources, Reading(format))
+    is_model = format in ("prism", "jani", "storm")
+    game = game_from_sources(sources, Reading(format, {"max_states": 2000} if is_model else None))
+    if format in ("prism", "jani"):
+        compare_engines(game, sources, format)
     # A reader that lets a malformed game through would crash a solver instead.
     vertices = range(len(game.vertices))
     assert len(set(game.vertices)) == len(vertices)
@@ -73,6 +79,16 @@ def read_game(format, files):
     assert str(game.scale).rstrip("0") == "1"
     if format == "pddl":
         assert solve(game).value == solve(replace(game)).value  # Pruned, and whole.
+
+
+def compare_engines(game, sources, format):
+    """Where the native engine gives a small game, its Python twin gives the same."""
+    natively = everything(game)
+    if game.edge_count < 100:
+        with mock.patch.object(exploration, "engine", twin):
+            assert natively == everything(
+                without_error(game_from_sources, sources, Reading(format))
+            )
 
 
 def compare_edge_scanner(source):

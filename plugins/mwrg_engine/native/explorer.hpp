@@ -56,7 +56,8 @@ class Explorer {
       for (const auto& [vertex, i] : outcomes_) add_edge(chance, vertex, moves.tags[i]);
     }
     const Kind owner = moves.is_player2 ? Kind::player2 : Kind::player1;
-    vertices_.kinds[tail] = moves.choices.empty() ? Kind::dead_end : owner;
+    const Kind dead_end = moves.is_player2 ? Kind::dead_end_of_player2 : Kind::dead_end;
+    vertices_.kinds[tail] = moves.choices.empty() ? dead_end : owner;
   }
 
   const Vertices& vertices() const { return vertices_; }

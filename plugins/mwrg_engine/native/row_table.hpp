@@ -9,6 +9,15 @@
 
 namespace mwrg {
 
+inline std::uint32_t hash_of(const Word* row, std::size_t words) {
+  Word mixed = 0;
+  for (std::size_t i = 0; i < words; ++i) {
+    mixed = (mixed ^ row[i]) * 0x9e3779b97f4a7c15u;
+    mixed ^= mixed >> 29;
+  }
+  return static_cast<std::uint32_t>(mixed * 0xbf58476d1ce4e5b9u >> 32);
+}
+
 class RowTable {
  public:
   explicit RowTable(std::size_t words) : words_(words), slots_(16) {}
@@ -18,14 +27,7 @@ class RowTable {
   const std::vector<Word>& rows() const { return rows_; }
   const Word* row(std::size_t number) const { return rows_.data() + number * words_; }
 
-  std::uint32_t hash(const Word* row) const {
-    Word mixed = 0;
-    for (std::size_t i = 0; i < words_; ++i) {
-      mixed = (mixed ^ row[i]) * 0x9e3779b97f4a7c15u;
-      mixed ^= mixed >> 29;
-    }
-    return static_cast<std::uint32_t>(mixed * 0xbf58476d1ce4e5b9u >> 32);
-  }
+  std::uint32_t hash(const Word* row) const { return hash_of(row, words_); }
 
   void prefetch(std::uint32_t hash) const { __builtin_prefetch(&slots_[hash & mask()]); }
 

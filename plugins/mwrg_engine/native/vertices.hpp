@@ -6,7 +6,7 @@
 namespace mwrg {
 
 using Vertex = std::int32_t;
-enum class Kind : std::uint8_t { open, player1, player2, chance, dead_end };
+enum class Kind : std::uint8_t { open, player1, player2, chance, dead_end, dead_end_of_player2 };
 
 struct Vertices {
   struct Chance {

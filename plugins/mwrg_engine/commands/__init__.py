@@ -1,0 +1,1 @@
+"""Models made of guarded commands over bounded variables, as PRISM's and JANI's are."""

@@ -1,0 +1,1 @@
+"""Reading the PRISM language: tokens, then syntax, then the engine's model."""
