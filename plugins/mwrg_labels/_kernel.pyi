@@ -19,10 +19,21 @@ class Until(enum.Enum):
     """The start has all its points that are least in the first dimension."""
     FIRST_POINT = ...
 
+class Tactics(enum.Enum):
+    """Tests take small games down the paths of large ones."""
+
+    USUAL = ...
+    HURRIED = ...
+    """Turn to the mirror image and to threads after the first labels."""
+    MERGING = ...
+    """With epsilon, do not try the exact search first."""
+
 class Labels:
     """What a search recorded. Labels are numbered in the order in which they were settled."""
 
     complete: bool
+    are_kept: bool
+    """Whether it has the labels of every vertex, and not only the start's."""
     settled: int
     """How many labels were settled, recorded or not."""
 
@@ -56,6 +67,7 @@ class Game:
         epsilon_parts: int,
         threads: int,
         vector_instructions: bool,
+        tactics: Tactics = ...,
     ) -> Labels:
         """Finds the points within `limits` of the start or, without one, of every vertex.
 

@@ -52,6 +52,9 @@ class Encoding:
         numbers = (*game.weights, game.penalties) if permissive else game.weights
         self._columns = [Column(column) for column in numbers]
         self._axes = [self._digits(dimensions) for dimensions in axes]
+        self._is_identity = list(map(list, axes)) == [[i] for i in range(len(numbers))] and all(
+            column.divisor == 1 for column in self._columns
+        )
         self.totals = self.encode([column.total * column.divisor for column in self._columns])
         self.bits = (max(self.totals) + 1).bit_length() + HEADROOM_BITS
 
@@ -80,6 +83,8 @@ class Encoding:
         )
 
     def decode(self, point: Vector) -> Vector:
+        if self._is_identity:
+            return point
         vector = [0] * len(self._columns)
         for rest, digits in zip(point, self._axes, strict=True):
             for i, shift in digits:

@@ -7,12 +7,13 @@ from functools import partial
 from typing import overload
 
 from mwrg_core import LimitError, Problem, Solution, Vector, Witness
-from mwrg_labels._kernel import EPSILON_BITS, Labels, Until
+from mwrg_labels._kernel import EPSILON_BITS, Labels, Tactics, Until
 from mwrg_labels.encoding import Encoding
 from mwrg_labels.witness import ALL_LABELS, StrategyReader
 
 PARTIAL_POINTS = 10_000
 """A stopped search lists about this many points at most: listing millions would pass the limit."""
+TACTICS = Tactics.USUAL
 
 
 def solve(problem: Problem) -> Solution:
@@ -59,7 +60,7 @@ class Search:
             self._epsilon_parts = math.floor(min(problem.epsilon, 1) * 2**EPSILON_BITS)
         # From one vertex, points are found without storing labels, on any number of threads.
         # Strategies come from searches of their own, which do not depend on that.
-        self._keeps_labels = problem.all_vertices or self._epsilon_parts > 0
+        self._keeps_labels = problem.all_vertices
 
     def for_values(self) -> Labels:
         problem, question = self.problem, self.problem.question
@@ -74,7 +75,7 @@ class Search:
 
     def witness(self, labels: Labels, vector: Vector) -> Witness:
         point = self._encoding.encode(vector)
-        if not self._keeps_labels:
+        if not labels.are_kept:
             if self._until == Until.EXHAUSTED:
                 labels = self._run(self._encoding, point, Until.FIRST_POINT, keep_labels=True)
             else:
@@ -98,9 +99,10 @@ class Search:
             start=None if problem.all_vertices else problem.start,
             until=until,
             keep_labels=keep_labels,
-            epsilon_parts=self._epsilon_parts,
+            epsilon_parts=self._epsilon_parts if until == Until.EXHAUSTED else 0,
             threads=problem.threads,
             vector_instructions=not os.environ.get("MWRG_NO_AVX2"),
+            tactics=TACTICS,
         )
 
 

@@ -116,8 +116,9 @@ class Scanner {
       const bool is_read = key == "from"      ? first_time(from) && read_name(tail, style)
                            : key == "to"      ? first_time(to) && read_name(head, style)
                            : key == "penalty" ? first_time(penalty) && cursor.read_number(price)
-                           : key == "action" ? first_time(action) && read_action(action_number, style)
-                                             : key == "fault" && first_time(fault) && read(is_faulty);
+                           : key == "action"
+                               ? first_time(action) && read_action(action_number, style)
+                               : key == "fault" && first_time(fault) && read(is_faulty);
       return is_read && end_entry(indentation);
     };
     if (!read_mapping(indentation, read_value) || (~seen & (from | to | weight))) return false;

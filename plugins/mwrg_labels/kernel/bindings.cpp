@@ -105,6 +105,7 @@ class Labels {
   virtual std::optional<Label> cheapest(Vertex vertex, nb::sequence budget, Label before) = 0;
 
   bool complete = true;
+  bool are_kept = false;
   std::uint64_t settled = 0;
 };
 
@@ -133,8 +134,7 @@ class LabelsOf final : public Labels {
  public:
   LabelsOf(const Game& game, const Settings& settings, nb::sequence limits,
            nb::callable should_stop)
-      : vertex_count_(game.vertex_count),
-        table_(game.vertex_count, game.weights.size(), settings.epsilon_parts == 0) {
+      : vertex_count_(game.vertex_count), table_(game.vertex_count, game.weights.size(), true) {
     const Request<Number> request{settings, game,
                                   numbers_from<Number>(limits, game.weights.size())};
     Watch watch = watch_for(should_stop);
@@ -145,6 +145,7 @@ class LabelsOf final : public Labels {
       complete = false;
     }
     settled = watch.labels;
+    are_kept = settings.keep_labels || !table_.is_exact();
   }
 
   nb::bytes frontier(Vertex vertex, std::size_t at_most) const override {
@@ -175,7 +176,7 @@ class LabelsOf final : public Labels {
 Labels* run_search(const HeldGame& held, nb::sequence limits, unsigned bits,
                    nb::callable should_stop, std::optional<Vertex> start, Until until,
                    bool keep_labels, std::uint32_t epsilon_parts, unsigned threads,
-                   bool vector_instructions) {
+                   bool vector_instructions, Tactics tactics) {
   const Game& game = held.view;
   require(!start || *start < game.vertex_count, "no such vertex");
   require(epsilon_parts <= 1u << epsilon_bits, "epsilon is above 1");
@@ -184,7 +185,9 @@ Labels* run_search(const HeldGame& held, nb::sequence limits, unsigned bits,
                           keep_labels || !start,
                           epsilon_parts,
                           std::max(threads, 1u),
-                          vector_instructions};
+                          vector_instructions,
+                          false,
+                          tactics};
   if (game.weights.size() > most_array_dimensions) bits = std::max(bits, 64u);
   if (bits < 32) return new LabelsOf<std::int32_t>(game, settings, limits, should_stop);
   if (bits < 64) return new LabelsOf<std::int64_t>(game, settings, limits, should_stop);
@@ -211,10 +214,11 @@ nb::object table_of(const Game& game, const Settings& settings, nb::sequence lim
   return nb::bytes(packed.data(), packed.size());
 }
 
-nb::object tabulate(const HeldGame& held, nb::sequence limits, unsigned bits,
-                    nb::callable should_stop, std::optional<Vertex> start, Until until, bool closed,
-                    const std::vector<std::tuple<std::size_t, unsigned, unsigned, std::int64_t>>& spelling,
-                    unsigned threads, bool vector_instructions) {
+nb::object tabulate(
+    const HeldGame& held, nb::sequence limits, unsigned bits, nb::callable should_stop,
+    std::optional<Vertex> start, Until until, bool closed,
+    const std::vector<std::tuple<std::size_t, unsigned, unsigned, std::int64_t>>& spelling,
+    unsigned threads, bool vector_instructions) {
   const Game& game = held.view;
   require(!start || *start < game.vertex_count, "no such vertex");
   require(bits < 128 && !spelling.empty(), "the numbers are too large for a table");
@@ -223,7 +227,8 @@ nb::object tabulate(const HeldGame& held, nb::sequence limits, unsigned bits,
     require(axis < game.weights.size() && shift < bits && width < 64, "no such digit");
     digits.push_back({axis, shift, width, factor});
   }
-  const Settings settings{start, until, true, 0, std::max(threads, 1u), vector_instructions, closed};
+  const Settings settings{start, until, true, 0, std::max(threads, 1u), vector_instructions,
+                          closed};
   if (game.weights.size() > most_array_dimensions) bits = std::max(bits, 64u);
   if (bits < 32) return table_of<std::int32_t>(game, settings, limits, should_stop, digits);
   if (bits < 64) return table_of<std::int64_t>(game, settings, limits, should_stop, digits);
@@ -247,8 +252,14 @@ NB_MODULE(_kernel, module) {
       .value("FIRST_LEVEL", Until::first_level)
       .value("FIRST_POINT", Until::first_point);
 
+  nb::enum_<Tactics>(module, "Tactics")
+      .value("USUAL", Tactics::usual)
+      .value("HURRIED", Tactics::hurried)
+      .value("MERGING", Tactics::merging);
+
   nb::class_<Labels>(module, "Labels")
       .def_ro("complete", &Labels::complete)
+      .def_ro("are_kept", &Labels::are_kept)
       .def_ro("settled", &Labels::settled)
       .def("frontier", &Labels::frontier, "vertex"_a, "at_most"_a)
       .def("point", &Labels::point)
@@ -259,7 +270,8 @@ NB_MODULE(_kernel, module) {
                     std::vector<Terms>, std::optional<Terms>>(),
            "tails"_a, "heads"_a, "player2"_a, "targets"_a, "weights"_a, "penalties"_a.none())
       .def("search", &run_search, "limits"_a, "bits"_a, "should_stop"_a, "start"_a.none(),
-           "until"_a, "keep_labels"_a, "epsilon_parts"_a, "threads"_a, "vector_instructions"_a)
+           "until"_a, "keep_labels"_a, "epsilon_parts"_a, "threads"_a, "vector_instructions"_a,
+           "tactics"_a = Tactics::usual)
       .def("tabulate", &tabulate, "limits"_a, "bits"_a, "should_stop"_a, "start"_a.none(),
            "until"_a, "closed"_a, "digits"_a, "threads"_a, "vector_instructions"_a);
 }

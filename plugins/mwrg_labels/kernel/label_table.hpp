@@ -28,6 +28,7 @@ class LabelTable {
   LabelSink<Number>* sink = nullptr;
 
   std::size_t dimensions() const { return dimensions_; }
+  bool is_exact() const { return exact_; }
   std::size_t size() const { return size_; }
 
   [[gnu::always_inline]] void prefetch(Vertex vertex) const { __builtin_prefetch(&lists_[vertex]); }
@@ -42,6 +43,8 @@ class LabelTable {
     return &pages_.back().coordinates[size_++ % page_size * dimensions_];
   }
 
+  void move_labels(Vertex from, Vertex to) { std::swap(lists_[from], lists_[to]); }
+
   const Number* point(Label label) const {
     return &pages_[label / page_size].coordinates[label % page_size * dimensions_];
   }
@@ -49,8 +52,12 @@ class LabelTable {
   // The minimal labels among the vertex's first `at_most`, in ascending order.
   std::vector<Label> frontier(Vertex vertex, std::size_t at_most) const {
     std::vector<Label> minimal;
+    Label latest = 0;
     for (const Label label : sorted_labels(vertex, at_most)) {
-      if (!is_dominated(label, minimal)) minimal.push_back(label);
+      // The exact searches settle no label that an earlier one of the same search covers.
+      const bool is_safe = exact_ && dimensions_ > 2 && label >= latest;
+      if (is_safe || !is_dominated(label, minimal)) minimal.push_back(label);
+      latest = std::max(latest, label);
     }
     return minimal;
   }

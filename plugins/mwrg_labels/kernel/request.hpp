@@ -49,6 +49,11 @@ struct Game {
 
 enum class Until { exhausted, first_level, first_point };
 
+// Tests take small games down the paths of large ones. A `hurried` search turns to the mirror and
+// to threads after its first labels. A `merging` one does not first try an exact search for
+// epsilon.
+enum class Tactics { usual, hurried, merging };
+
 // Epsilon is a whole number of parts in 2^epsilon_bits, and at most 1.
 inline constexpr unsigned epsilon_bits = 24;
 
@@ -64,6 +69,7 @@ struct Settings {
   // For a proof that nothing is better: drop a label only if its own vertex covers it, or if with
   // its potential it passes a limit or a point of the start covers it.
   bool closed = false;
+  Tactics tactics = Tactics::usual;
 };
 
 template <class Number>

@@ -108,8 +108,10 @@ def test_bounds_hold_at_each_point_and_fail_just_below(bits):
                 assert check(game, below, explain=False, **options).holds is False
 
 
+@pytest.mark.parametrize("way", ["MERGING", "HURRIED"])
 @pytest.mark.parametrize("bits", EXTRA_BITS.values(), ids=EXTRA_BITS)
-def test_epsilon_points_are_ensured_and_near_every_exact_one(bits):
+def test_epsilon_points_are_ensured_and_near_every_exact_one(bits, way, tactics):
+    tactics(way)
     for seed, game in games(80, bits, dimensions=(1, 2, 3, 5, 2), max_vertices=6, max_weight=12):
         epsilon = ["0.01", "0.2", "0.5", "3"][seed % 4]
         result = solve(game, epsilon=epsilon, permissive=seed % 3 == 0, **SOLVER)
@@ -121,7 +123,7 @@ def test_epsilon_points_are_ensured_and_near_every_exact_one(bits):
 
 @pytest.mark.parametrize("bits", [31, 63, 127])
 @pytest.mark.parametrize("dimensions", [1, 2, 3, 4])
-def test_sums_at_the_edge_of_each_width(bits, dimensions):
+def test_sums_at_the_edge_of_each_width(bits, dimensions, tactics):
     for seed, game in games(24, 0, dimensions=(dimensions,), max_vertices=5):
         most = 2 ** (bits - 3 + seed % 2) - 4
 
@@ -130,5 +132,6 @@ def test_sums_at_the_edge_of_each_width(bits, dimensions):
 
         weights = tuple(map(column, game.weights))
         large = replace(game, weights=weights, penalties=column(game.penalties))
+        tactics("HURRIED" if seed % 3 else "MERGING")
         assert_exact(large, seed, {"permissive": seed % 4 < 2})
         assert_proved(large, near := solve(large, epsilon=1, **SOLVER), near.value)

@@ -1,7 +1,10 @@
 """Games large enough for sweeps, long fronts and a second thread, against other solvers."""
 
 import random
+from array import array
+from dataclasses import replace
 from fractions import Fraction
+from itertools import combinations_with_replacement
 
 import pytest
 
@@ -116,7 +119,9 @@ def test_potentials_of_a_large_game_are_shared_among_threads():
 @pytest.mark.parametrize("permissive", [False, True])
 @pytest.mark.parametrize(("dimensions", "side"), [(1, 20), (2, 9), (3, 6), (4, 4)])
 @pytest.mark.parametrize("epsilon", ["0.05", "0.3"])
-def test_epsilon_keeps_both_claims_on_grids(epsilon, dimensions, side, permissive):
+@pytest.mark.parametrize("way", ["MERGING", "HURRIED"])
+def test_epsilon_keeps_both_claims_on_grids(epsilon, dimensions, side, permissive, way, tactics):
+    tactics(way)
     side -= permissive and dimensions > 1
     game = generate("windy-grid", seed=3, side=side, dimensions=dimensions, max_weight=50)
     exact = solve(game, permissive=permissive, **SOLVER).value
@@ -129,8 +134,12 @@ def test_epsilon_keeps_both_claims_on_grids(epsilon, dimensions, side, permissiv
         assert any(all(map(int.__le__, x, allowed)) for x in near.value)
 
 
-def test_epsilon_lists_a_frontier_of_2_to_the_60_points_briefly():
+@pytest.mark.parametrize(("before", "after"), [(0, 0), (0, 1), (1, 0), (0, 2)])
+def test_epsilon_lists_a_frontier_of_2_to_the_60_points_briefly(before, after):
     game = generate("exponential", seed=1, stages=60)
+    ones = array("q", [1] * game.edge_count)
+    weights = (*[ones] * before, *game.weights, *[ones] * after)
+    game = replace(game, weights=weights, dimensions=tuple("abcd"[: len(weights)]))
     result = solve(game, epsilon="0.1", timeout=60, **SOLVER)
     assert result.complete
     assert 1 < len(result.value) < 5000
@@ -142,6 +151,35 @@ def test_a_vertex_with_200_edges_needs_no_subsets():
     edges = list(game.edges())
     expected = {(e.weight[0], sum(f.penalty for f in edges if f.weight > e.weight)) for e in edges}
     assert solve(game, permissive=True, **SOLVER).value == sorted(expected)
+
+
+@pytest.mark.parametrize(("edges", "costs"), [(70, 2), (32, 3), (16, 4)])
+def test_each_budget_that_some_edges_fill_is_a_point(edges, costs):
+    game = star(edges, costs)
+    rows = list(game.edges())
+    sets = combinations_with_replacement([edge.weight for edge in rows], costs)
+    expected = [
+        (*budget, sum(e.penalty for e in rows if any(map(int.__gt__, e.weight, budget))))
+        for budget in sorted({tuple(map(max, *weights)) for weights in sets})
+    ]
+    assert solve(game, permissive=True, **SOLVER).value == expected
+
+
+@pytest.mark.parametrize("dimensions", [4, 5, 7])
+def test_fronts_in_sorted_blocks_agree_with_lists(dimensions):
+    game = generate("windy-grid", seed=2, side=max(7, 13 - dimensions), dimensions=dimensions)
+    blocks = solve(game, **SOLVER).value
+    assert len(blocks) > 200
+    # An edge that no play takes makes the numbers too wide for blocks.
+    (target,) = game.targets
+    wide = replace(
+        game,
+        tails=[*game.tails, target],
+        heads=[*game.heads, target],
+        weights=tuple([*column, 2**70] for column in game.weights),
+        penalties=[*game.penalties, 1],
+    )
+    assert solve(wide, **SOLVER).value == blocks
 
 
 @pytest.mark.parametrize("costs", [2, 3])

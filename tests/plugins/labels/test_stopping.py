@@ -56,7 +56,8 @@ def test_a_stopped_search_gives_the_first_points_of_the_frontier(options, stop_w
 @pytest.mark.parametrize(
     ("before", "after", "options"),
     [
-        ([], [1], {}),
+        ([], [1], {"threads": 1}),
+        ([], [1], {"threads": 3}),
         ([0], [], {}),
         ([0, 0], [], {}),
         ([], [2**200], {}),

@@ -15,7 +15,8 @@ class ListFront {
   ListFront(std::size_t /*dimensions*/, bool /*vector_instructions*/) {}
 
   std::size_t size() const { return labels_.size(); }
-  void prefetch() const { prefetch_end(labels_); }
+  [[gnu::always_inline]] void prefetch() const { prefetch_end(labels_); }
+  void clear() { labels_.clear(); }
 
   bool covers(const Point& point) const {
     for (std::size_t place = labels_.size(); place-- > 0;) {
@@ -26,10 +27,14 @@ class ListFront {
 
   bool add(const Label& label) {
     if (covers(point_of(label))) return false;
+    insert(label);
+    return true;
+  }
+
+  void insert(const Label& label) {
     std::erase_if(labels_,
                   [&](const Label& old) { return mwrg::covers(point_of(label), point_of(old)); });
     labels_.push_back(label);
-    return true;
   }
 
   template <class Visit>

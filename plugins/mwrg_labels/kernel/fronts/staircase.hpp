@@ -4,6 +4,8 @@
 // is joined has a first coordinate at least as great as any in the front.
 #pragma once
 
+#include <limits>
+
 #include "fronts/estimate.hpp"
 #include "support/array.hpp"
 
@@ -15,10 +17,34 @@ class Staircase {
   using Label = AnyLabel;
   using Point = PointOf<Label>;
 
+  struct Step {
+    NumberOf<Point> second;
+    NumberOf<Point> third;
+  };
+
+  // Goes down the stairs. `third` is the least of the steps that it has passed.
+  struct Walk {
+    static constexpr auto nowhere = std::numeric_limits<NumberOf<Point>>::max();
+
+    NumberOf<Point> next_second() const { return next == end ? nowhere : next->second; }
+    void go_to(NumberOf<Point> second) {
+      while (next != end && next->second <= second) third = next++->third;
+    }
+
+    const Step* next;
+    const Step* end;
+    NumberOf<Point> third;
+  };
+
   Staircase(std::size_t /*dimensions*/, bool /*vector_instructions*/) {}
 
   std::size_t size() const { return steps_.size(); }
-  void prefetch() const { prefetch_end(steps_); }
+  [[gnu::always_inline]] void prefetch() const { prefetch_end(steps_); }
+
+  void clear() {
+    steps_.clear();
+    if constexpr (!is_plain) labels_.clear();
+  }
 
   bool covers(const Point& point) const { return covers(point, steps_up_to(point[1])); }
 
@@ -35,6 +61,9 @@ class Staircase {
     return true;
   }
 
+  // For a label that is known not to be covered.
+  void insert(const Label& label) { add(label); }
+
   // Visits joins of `label` with the front's labels, among them all the minimal ones.
   template <class Visit>
   void for_each_join(const Label& label, Visit visit) const {
@@ -45,11 +74,13 @@ class Staircase {
     }
   }
 
+  // `above` is the third coordinate before the first step.
+  Walk walk_from(NumberOf<Point> second, NumberOf<Point> above) const {
+    const Step* next = steps_.data() + steps_up_to(second);
+    return {next, steps_.data() + steps_.size(), next == steps_.data() ? above : next[-1].third};
+  }
+
  private:
-  struct Step {
-    NumberOf<Point> second;
-    NumberOf<Point> third;
-  };
   struct Nothing {};
   static constexpr bool is_plain = std::is_same_v<Label, Point>;
 

@@ -3,11 +3,13 @@
 #pragma once
 
 #include "searches/combiner.hpp"
+#include "searches/tolerance.hpp"
 #include "support/sweep.hpp"
 
 namespace mwrg {
 
-template <class Front>
+// `Front` holds estimates, and `PlainFront` their points.
+template <class Front, class PlainFront>
 class ApproximateSearch {
  public:
   using Label = typename Front::Label;
@@ -19,10 +21,10 @@ class ApproximateSearch {
       : arena_(arena),
         table_(table),
         watch_(watch),
-        spare_parts_((std::uint64_t{request.epsilon_parts} << epsilon_bits) /
-                     ((1u << epsilon_bits) + request.epsilon_parts)),
-        fronts_(arena, false, watch),
-        served_(arena.dimensions(), false),
+        tolerance_(request.epsilon_parts),
+        settled_(empty_fronts<Front>(arena, false)),
+        fronts_(arena, settled_, false, watch),
+        served_(arena.dimensions(), request.vector_instructions),
         open_(arena.slot_count()),
         next_level_(arena.slot_count(), never()),
         sweep_(arena.vertex_count()) {}
@@ -62,27 +64,12 @@ class ApproximateSearch {
 
   Number never() const { return arena_.limit()[0] + Number{1}; }
 
-  // Lowers `point` by the share epsilon / (1 + epsilon), rounded down, of what it exceeds `base`
-  // by.
-  Point floor_of(Point point, const Point& base) const {
-    for (std::size_t axis = 0; axis < point.size(); ++axis) {
-      const Number amount = point[axis] - base[axis];
-      if constexpr (sizeof(Number) < 8) {
-        point[axis] -= static_cast<Number>(std::int64_t{amount} * spare_parts_ >> epsilon_bits);
-      } else {
-        const Number high = amount >> epsilon_bits;
-        const Number low = amount - (high << epsilon_bits);
-        point[axis] = point[axis] - high * spare_parts_ - (low * spare_parts_ >> epsilon_bits);
-      }
-    }
-    return point;
-  }
-
   // The error is kept in proportion to the cost so far, without the potential. Spending all of it
   // near the targets would leave none for where the labels are most numerous.
   void offer(Vertex vertex, Slot slot, const Label& label) {
-    if (!at_most(label.apex, arena_.limit()) || fronts_.covers(vertex, slot, label.apex)) return;
-    Open fresh{label, floor_of(label.ensured, arena_.potential(vertex))};
+    if (!at_most(label.apex, arena_.limit()) || served_.covers(label.apex)) return;
+    if (fronts_.covers(vertex, slot, label.apex)) return;
+    Open fresh{label, tolerance_.floor(label.ensured, arena_.potential(vertex))};
     std::vector<Open>& open = open_[slot];
     watch_.spend(open.size());
     const auto near = std::find_if(open.rbegin(), open.rend(),
@@ -118,10 +105,6 @@ class ApproximateSearch {
   void visit(Vertex vertex) {
     const Slot own = arena_.own_slot(vertex);
     watch_.spend(arena_.edge_slot_count(vertex));
-    for (const auto& arc : arena_.arcs_into(vertex)) {
-      fronts_[arc.slot].prefetch();
-      prefetch_end(open_[arc.slot]);
-    }
     for (Slot slot = own + arena_.edge_slot_count(vertex) + 1; slot-- > own;) {
       while (next_level_[slot] == level_) take_least(vertex, slot);
     }
@@ -138,7 +121,13 @@ class ApproximateSearch {
     Open taken = std::exchange(open[least], open.back());
     open.pop_back();
     const bool is_needed =
-        !fronts_.covers(vertex, slot, taken.label.apex) && !served_.covers(taken.label.apex);
+        !served_.covers(taken.label.apex) && !fronts_.covers(vertex, slot, taken.label.apex);
+    if (is_needed && slot == arena_.own_slot(vertex)) {
+      for (const auto& arc : arena_.arcs_into(vertex)) {
+        fronts_[arc.slot].prefetch();
+        prefetch_end(open_[arc.slot]);
+      }
+    }
     Number next = never();
     std::erase_if(open, [&](const Open& other) {
       const bool merges = is_needed && is_near(taken, other);
@@ -163,7 +152,7 @@ class ApproximateSearch {
     ++watch_.labels;
     arena_.record(table_, vertex, label.ensured);
     if (vertex == arena_.start()) {
-      served_.add({taken.floor, label.ensured});
+      served_.add(taken.floor);
       return;
     }
     for (const auto& arc : arena_.arcs_into(vertex))
@@ -173,11 +162,11 @@ class ApproximateSearch {
   const Arena<Point>& arena_;
   LabelTable<Number>& table_;
   Watch& watch_;
-  // Epsilon / (1 + epsilon), in parts of 2^epsilon_bits.
-  const std::uint32_t spare_parts_;
+  const Tolerance tolerance_;
+  std::vector<Front> settled_;
   Combiner<Front> fronts_;
   // All that an apex covered by this front can lead to is near a point that the start has.
-  Front served_;
+  PlainFront served_;
   std::vector<std::vector<Open>> open_;
   // The least first coordinate among each slot's open apexes.
   Array<Number> next_level_;

@@ -63,6 +63,13 @@ class Arena {
     return {arcs_.data() + range.first, arcs_.data() + range.end};
   }
 
+  // Afterwards threads may share the arena.
+  void make_all_arcs() const {
+    for (Vertex head = 0; head < vertex_count(); ++head) {
+      if (arc_ranges_[head].first == none) make_arcs_into(head);
+    }
+  }
+
   Slot own_slot(Vertex vertex) const { return first_slot_[vertex]; }
   Slot edge_slot_count(Vertex vertex) const {
     return first_slot_[vertex + 1] - first_slot_[vertex] - 1;
@@ -124,9 +131,7 @@ class Arena {
   // The array never moves, since it has room for every edge.
   [[gnu::noinline]] void make_arcs(Vertex wanted) const {
     if (arcs_.size() <= game_.edge_count / 8) return make_arcs_into(wanted);
-    for (Vertex head = 0; head < vertex_count(); ++head) {
-      if (arc_ranges_[head].first == none) make_arcs_into(head);
-    }
+    make_all_arcs();
   }
 
   void make_arcs_into(Vertex head) const {

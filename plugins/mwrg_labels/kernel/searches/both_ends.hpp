@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "searches/pair_search.hpp"
+#include "searches/solo.hpp"
 
 namespace mwrg {
 
@@ -37,13 +38,12 @@ class BothEnds {
   static constexpr std::uint64_t labels_between_meetings = 1 << 10;
 
   void search_from(std::size_t end, LabelTable<Number>& table, Watch& watch) {
-    const Arena<std::array<Number, 2>> arena(request_, potentials_, end);
-    PairSearch<Number> search(request_, arena, table, watch);
+    Solo<PairSearch<Number>> solo(request_, potentials_, end, table, watch);
     std::uint64_t next_meeting = 0;
-    while (search.advance()) {
+    while (solo.advance()) {
       if (watch.labels < next_meeting) continue;
       next_meeting = watch.labels + labels_between_meetings;
-      if (has_met(end, search)) break;
+      if (has_met(end, solo)) break;
       // A search that settles fewer labels than there are edges ends before help could arrive.
       if (end == 0 && !far_points_ && watch.labels > request_.game.edge_count) start_helper();
     }
@@ -51,10 +51,10 @@ class BothEnds {
   }
 
   // The other end has found every point whose coordinate on this end's axis is its goal or more.
-  bool has_met(std::size_t end, const PairSearch<Number>& search) {
+  bool has_met(std::size_t end, const Solo<PairSearch<Number>>& solo) {
     const std::lock_guard lock(mutex_);
-    goals_[end] = search.goal();
-    return finished_ || search.level() >= goals_[1 - end];
+    goals_[end] = solo.search.goal();
+    return finished_ || solo.level >= goals_[1 - end];
   }
 
   void start_helper() {

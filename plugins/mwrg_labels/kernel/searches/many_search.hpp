@@ -4,6 +4,8 @@
 #include <queue>
 
 #include "searches/combiner.hpp"
+#include "searches/crowding.hpp"
+#include "searches/tolerance.hpp"
 #include "support/sweep.hpp"
 
 namespace mwrg {
@@ -14,43 +16,60 @@ class ManySearch {
   using Point = typename Front::Point;
   using Number = NumberOf<Point>;
 
-  ManySearch(const Request<Number>& request, const Arena<Point>& arena, LabelTable<Number>& table,
-             Watch& watch)
+  // See `Solo`.
+  static constexpr std::uint64_t labels_in_round = 1 << 11;
+  static constexpr std::uint64_t labels_per_8_edges = 1;
+
+  struct Shared {
+    Shared(const Request<Number>& request, const Arena<Point>& arena)
+        : fronts(empty_fronts<Front>(arena, request.vector_instructions)),
+          first_waiting(arena.vertex_count(), none) {}
+
+    // The start's holds the goals of `Outbox`.
+    std::vector<Front> fronts;
+    // The level's events are in a linked list for each vertex.
+    Array<std::uint32_t> first_waiting;
+  };
+
+  ManySearch(const Request<Number>& request, const Arena<Point>& arena, Shared& shared,
+             LabelTable<Number>& table, Watch& watch)
       : arena_(arena),
         table_(table),
         watch_(watch),
         keep_labels_(request.keep_labels),
         until_(request.until),
-        fronts_(arena, request.vector_instructions, watch),
+        tolerance_(request.epsilon_parts),
+        fronts_(arena, shared.fronts, request.vector_instructions, watch),
+        learnt_goals_(arena.dimensions(), request.vector_instructions),
         sweep_(arena.vertex_count()),
-        first_waiting_(arena.vertex_count(), none) {}
+        first_waiting_(shared.first_waiting.data()) {}
 
-  void run() {
-    for (const Vertex target : arena_.targets()) {
-      queue_.push({arena_.potential(target), arena_.own_slot(target), target});
-    }
-    while (!queue_.empty() && (!found_ || until_ == Until::exhausted)) {
-      queue_.open(watch_);
-      unswept_ = sweep_.repays(queue_.level_size()) ? 0 : none;
-      queue_.drain([&](const Event& event) { schedule(event); }, watch_);
-      if (unswept_ == 0) sweep_.run([&](Vertex vertex) { visit(vertex); });
-      waiting_.clear();
-      unswept_ = none;
-      while (!postponed_.empty() && !(found_ && until_ == Until::first_point)) {
-        batch_.assign(1, postponed_.top());
-        postponed_.pop();
-        if (!is_hopeless(batch_[0].point)) handle_batch(batch_[0].vertex);
-      }
+  [[gnu::noinline]] void settle_level(EventQueue<Point>& queue, const Number&, VertexRange owned) {
+    queue_ = &queue;
+    fronts_.owned = owned;
+    look_up_goals();
+    unswept_ = sweep_.repays(queue.level_size()) ? 0 : none;
+    queue.drain([&](const Event& event) { schedule(event); }, watch_);
+    if (unswept_ == 0) sweep_.run([&](Vertex vertex) { visit(vertex); });
+    waiting_.clear();
+    unswept_ = none;
+    while (!postponed_.empty() && !(until_ == Until::first_point && goals_->size() > 0)) {
+      batch_.assign(1, postponed_.top());
+      postponed_.pop();
+      if (is_of_use(batch_[0])) handle_batch(batch_[0].vertex);
     }
   }
 
+  void learn(const Point& goal) { unsorted_goals_.push_back(goal); }
+
+  Outbox<Point> outbox;
+  Crowding crowding;
+
  private:
-  struct Event {
-    Point point;
-    Slot slot;
-    Vertex vertex;
-    const Number& key() const { return point[0]; }
-    bool operator>(const Event& other) const { return point > other.point; }
+  using Event = mwrg::Event<Point>;
+
+  struct IsLater {
+    bool operator()(const Event& one, const Event& other) const { return one.point > other.point; }
   };
 
   struct Waiting {
@@ -61,10 +80,24 @@ class ManySearch {
   // Keeps one sweep's memory and time small, however crowded its level is.
   static constexpr std::size_t most_waiting = 1 << 18;
 
+  // The start's own front knows best, but only its owner may look.
+  void look_up_goals() {
+    if (fronts_.owned.holds(arena_.start())) {
+      goals_ = &fronts_[arena_.own_slot(arena_.start())];
+      return;
+    }
+    for (const Point& goal : unsorted_goals_) {
+      watch_.spend(1 + learnt_goals_.size() / 16);
+      learnt_goals_.add(goal);
+    }
+    unsorted_goals_.clear();
+    goals_ = &learnt_goals_;
+  }
+
   // What the sweep does not reach is settled afterwards, in lexicographic order.
   void schedule(const Event& event) {
+    if (event.vertex >= fronts_.owned.end) return outbox.events.push_back(event);
     if (event.vertex < unswept_ || waiting_.size() == most_waiting) return postponed_.push(event);
-    if (is_hopeless(event.point)) return;
     waiting_.push_back({event, first_waiting_[event.vertex]});
     first_waiting_[event.vertex] = static_cast<std::uint32_t>(waiting_.size() - 1);
     sweep_.mark(event.vertex);
@@ -78,21 +111,28 @@ class ManySearch {
     std::uint32_t place = std::exchange(first_waiting_[vertex], none);
     for (; place != none; place = waiting_[place].next) {
       const Event& event = waiting_[place].event;
-      if (!fronts_.covers(vertex, event.slot, event.point)) batch_.push_back(event);
+      if (is_of_use(event)) batch_.push_back(event);
     }
-    if (batch_.size() > 1) std::sort(batch_.rbegin(), batch_.rend(), std::greater<>());
+    if (batch_.size() > 1) std::sort(batch_.rbegin(), batch_.rend(), IsLater());
     handle_batch(vertex);
   }
 
-  // The batch is in ascending order, so that no event is dominated by a later one.
+  bool is_of_use(const Event& event) {
+    if (fronts_.covers(event.vertex, event.slot, event.point)) return false;
+    return &fronts_[event.slot] == goals_ || !is_hopeless(event.point);
+  }
+
+  // The batch's events were each of use, and ascend, so that none is dominated by a later one.
   void handle_batch(Vertex vertex) {
     const Slot own = arena_.own_slot(vertex);
     for (const Event& event : batch_) {
       if (event.slot == own) {
-        settle(vertex, event.point);
+        if (&event == &batch_[0] || !fronts_[own].covers(event.point)) settle(vertex, event.point);
       } else if (fronts_[event.slot].add(event.point)) {
         for (Point& candidate : fronts_.candidates(vertex, event.slot, event.point)) {
-          if (!fronts_.covers(vertex, own, candidate)) candidates_.push_back(std::move(candidate));
+          // Most of player 2's are covered, and need not be sorted.
+          if (arena_.may_block(vertex) || !fronts_.covers(vertex, own, candidate))
+            candidates_.push_back(std::move(candidate));
         }
         if (candidates_.size() > most_waiting) settle_candidates(vertex);
       }
@@ -101,38 +141,41 @@ class ManySearch {
   }
 
   void settle_candidates(Vertex vertex) {
+    const Slot own = arena_.own_slot(vertex);
     std::sort(candidates_.begin(), candidates_.end());
     for (const Point& candidate : candidates_) {
-      if (at_most(candidate, arena_.limit()) && !is_hopeless(candidate)) settle(vertex, candidate);
+      if (at_most(candidate, arena_.limit()) && is_of_use({candidate, own, vertex}))
+        settle(vertex, candidate);
     }
     candidates_.clear();
   }
 
-  // Whether all that the point can lead to is dominated by a point that the start has.
+  // Whether the start's points serve for all that the point can lead to.
   bool is_hopeless(const Point& point) {
-    return found_ && fronts_.covers(arena_.start(), arena_.own_slot(arena_.start()), point);
+    watch_.spend(goals_->size() / 64);
+    return goals_->covers(point);
   }
 
+  // The vertex must not cover the point.
   void settle(Vertex vertex, const Point& point) {
     Front& front = fronts_[arena_.own_slot(vertex)];
     watch_.spend(1 + front.size() / 16);
-    if (!front.add(point)) return;
     ++watch_.labels;
-    if (keep_labels_ || vertex == arena_.start()) arena_.record(table_, vertex, point);
     if (vertex == arena_.start()) {
-      found_ = true;
-      return;
+      arena_.record(table_, vertex, point);
+      return front.insert(outbox.goals.emplace_back(tolerance_.floor(point)));
     }
-    const auto arcs = arena_.arcs_into(vertex);
-    for (const auto& arc : arcs) fronts_[arc.slot].prefetch();
-    for (const auto& arc : arcs) {
+    if (watch_.labels % 16 == 0 && !tolerance_.is_zero())
+      crowding.note(front.covers(tolerance_.ceiling(point, arena_.potential(vertex))));
+    front.insert(point);
+    if (keep_labels_) arena_.record(table_, vertex, point);
+    for (const auto& arc : arena_.arcs_into(vertex)) {
       const Event event{sum(point, arc.weight), arc.slot, arc.tail};
       if (!at_most(event.point, arena_.limit())) continue;
-      if (fronts_.covers(event.vertex, event.slot, event.point)) continue;
       if (arc.weight[0] == Number{}) {
         schedule(event);
-      } else {
-        queue_.push(event);
+      } else if (!is_hopeless(event.point)) {
+        queue_->push(event);
       }
     }
   }
@@ -142,17 +185,19 @@ class ManySearch {
   Watch& watch_;
   const bool keep_labels_;
   const Until until_;
-  bool found_ = false;
+  const Tolerance tolerance_;
   Combiner<Front> fronts_;
-  LevelQueue<Number, Event> queue_;
+  const Front* goals_ = nullptr;
+  Front learnt_goals_;
+  std::vector<Point> unsorted_goals_;
+  EventQueue<Point>* queue_ = nullptr;
 
   Sweep sweep_;
   // The first vertex that the sweep has still to come to.
   Vertex unswept_ = none;
-  // The level's events, in a linked list for each vertex.
-  Array<std::uint32_t> first_waiting_;
+  std::uint32_t* const first_waiting_;
   std::vector<Waiting> waiting_;
-  std::priority_queue<Event, std::deque<Event>, std::greater<>> postponed_;
+  std::priority_queue<Event, std::deque<Event>, IsLater> postponed_;
 
   std::vector<Event> batch_;
   std::vector<Point> candidates_;

@@ -4,73 +4,98 @@
 
 #include <queue>
 
-#include "searches/arena.hpp"
+#include "searches/crowding.hpp"
+#include "searches/level.hpp"
 #include "searches/threshold.hpp"
+#include "searches/tolerance.hpp"
 #include "support/sweep.hpp"
 
 namespace mwrg {
 
-template <class Number>
+template <class AnyNumber>
 class PairSearch {
  public:
+  using Number = AnyNumber;
   using Point = std::array<Number, 2>;
 
-  PairSearch(const Request<Number>& request, const Arena<Point>& arena, LabelTable<Number>& table,
-             Watch& watch)
+  // See `Solo`. Labels are cheap here.
+  static constexpr std::uint64_t labels_in_round = 1 << 14;
+  static constexpr std::uint64_t labels_per_8_edges = 16;
+
+  struct Shared {
+    Shared(const Request<Number>&, const Arena<Point>& arena)
+        : goal(arena.limit()[1] + Number{1}),
+          best(arena.slot_count(), goal),
+          holdout(arena.vertex_count(), 0) {}
+
+    // The last of the goals of `Outbox`. It belongs to the start.
+    Number goal;
+    Array<Number> best;
+    Array<Slot> holdout;
+  };
+
+  PairSearch(const Request<Number>& request, const Arena<Point>& arena, Shared& shared,
+             LabelTable<Number>& table, Watch& watch)
       : arena_(arena),
+        shared_(shared),
         table_(table),
         watch_(watch),
         keep_labels_(request.keep_labels),
-        until_(request.until),
-        goal_(arena.limit()[1] + Number{1}),
-        best_(arena.slot_count(), goal_),
-        holdout_(arena.vertex_count(), 0),
-        sweep_(arena.vertex_count()) {
-    for (const Vertex target : arena.targets()) {
-      queue_.push({arena.potential(target), arena.own_slot(target), target});
-    }
-  }
+        tolerance_(request.epsilon_parts),
+        goal_(shared.goal),
+        best_(shared.best.data()),
+        sweep_(arena.vertex_count()) {}
 
-  void run() {
-    while (advance()) {
-    }
-  }
-
-  // Settles one level, and says whether there may be another.
-  bool advance() {
-    if (queue_.empty()) return false;
-    level_ = queue_.open(watch_);
-    if (level_ > arena_.limit()[0]) return false;
-    if (sweep_.repays(queue_.level_size())) {
-      queue_.drain([&](const Event& event) { sweep_.mark(event.vertex, improve(event)); }, watch_);
+  [[gnu::noinline]] void settle_level(EventQueue<Point>& queue, const Number& level,
+                                      VertexRange owned) {
+    queue_ = &queue;
+    level_ = level;
+    owned_ = owned;
+    if (!tolerance_.is_zero()) sample(queue.one_of_level());
+    if (sweep_.repays(queue.level_size())) {
+      drain([&](const Event& event) { sweep_.mark(event.vertex, improve(event)); });
       sweep_.run([&](Vertex vertex) { visit(vertex); });
     } else {
-      queue_.drain(
-          [&](const Event& event) {
-            if (improve(event)) postpone(event.vertex);
-          },
-          watch_);
+      drain([&](const Event& event) {
+        if (improve(event)) postpone(event.vertex);
+      });
     }
     while (!postponed_.empty()) {
       const auto [value, vertex] = postponed_.top();
       postponed_.pop();
       if (value == best_[arena_.own_slot(vertex)]) settle(vertex, value, none);
     }
-    return close_level();
+    if (owned.holds(arena_.start())) settle_start();
   }
 
-  const Number& level() const { return level_; }
+  void learn(const Point& goal) { goal_ = std::min(goal_, goal[1]); }
+
   // The start's later points are below this in the second dimension.
   const Number& goal() const { return goal_; }
 
+  Outbox<Point> outbox;
+  Crowding crowding;
+
  private:
-  struct Event {
-    Point point;
-    Slot slot;
-    Vertex vertex;
-    const Number& key() const { return point[0]; }
-  };
+  using Event = mwrg::Event<Point>;
   using Candidate = std::pair<Number, Vertex>;
+
+  template <class Take>
+  void drain(Take take) {
+    const auto take_if_owned = [&, end = owned_.end](const Event& event) {
+      if (event.vertex >= end) [[unlikely]]
+        return outbox.events.push_back(event);
+      take(event);
+    };
+    queue_->drain(take_if_owned, watch_);
+  }
+
+  // A merged label costs ten plain ones or more, so labels count as near only when they are very.
+  void sample(const Event& event) {
+    if (!owned_.holds(event.vertex) || event.point[1] >= best_[event.slot]) return;
+    const Number spare = tolerance_.spare(event.point[1] - arena_.potential(event.vertex)[1]);
+    crowding.note(best_[event.slot] - event.point[1] <= spare >> 8);
+  }
 
   bool improve(const Event& event) {
     Number& best = best_[event.slot];
@@ -100,7 +125,7 @@ class PairSearch {
   Number worst_edge(Vertex vertex, Slot first, Slot count) {
     if (count > few_edges) {
       // Nothing changes while the edge that held the vertex back last time still does.
-      Slot& holdout = holdout_[vertex];
+      Slot& holdout = shared_.holdout[vertex];
       while (holdout < count && best_[first + holdout] < best_[first - 1]) ++holdout;
       if (holdout < count) return best_[first - 1];
       holdout = 0;
@@ -118,8 +143,7 @@ class PairSearch {
       for (Slot slot = first; slot < first + count; ++slot) {
         choices_.push_back({best_[slot], arena_.penalty(slot)});
       }
-      const Threshold<Number> threshold = best_threshold(choices_);
-      return threshold.need + threshold.blocked;
+      return mwrg::least_penalty(choices_);
     }
     Number least = best_[first - 1];
     for (Slot threshold = first; threshold < first + count; ++threshold) {
@@ -147,11 +171,16 @@ class PairSearch {
     ++watch_.labels;
     if (keep_labels_) arena_.record(table_, vertex, {level_, value});
     const auto arcs = arena_.arcs_into(vertex);
+    const VertexRange owned = owned_;
     for (const auto& arc : arcs) {
       const Number second = value + arc.weight[1];
+      if (!owned.holds(arc.tail)) [[unlikely]] {
+        if (second < goal_) offer_beyond({{level_ + arc.weight[0], second}, arc.slot, arc.tail});
+        continue;
+      }
       if (second >= std::min(best_[arc.slot], goal_)) continue;
       if (arc.weight[0] != Number{}) {
-        queue_.push({{level_ + arc.weight[0], second}, arc.slot, arc.tail});
+        queue_->push({{level_ + arc.weight[0], second}, arc.slot, arc.tail});
         continue;
       }
       best_[arc.slot] = second;
@@ -164,26 +193,29 @@ class PairSearch {
     watch_.spend(arcs.size());
   }
 
-  bool close_level() {
-    const Vertex start = arena_.start();
-    if (start == none || best_[arena_.own_slot(start)] >= goal_) return true;
-    goal_ = best_[arena_.own_slot(start)];
-    if (!keep_labels_) arena_.record(table_, start, {level_, goal_});
-    return until_ == Until::exhausted;
+  [[gnu::noinline]] void offer_beyond(const Event& event) {
+    if (event.point[0] == level_) return outbox.events.push_back(event);
+    queue_->push(event);
   }
 
-  static constexpr Slot few_edges = 8;
+  void settle_start() {
+    const Point point{level_, best_[arena_.own_slot(arena_.start())]};
+    if (point[1] >= shared_.goal) return;
+    if (!keep_labels_) arena_.record(table_, arena_.start(), point);
+    shared_.goal = goal_ = outbox.goals.emplace_back(tolerance_.floor(point))[1];
+  }
 
   const Arena<Point>& arena_;
+  Shared& shared_;
   LabelTable<Number>& table_;
   Watch& watch_;
   const bool keep_labels_;
-  const Until until_;
+  const Tolerance tolerance_;
   Number level_{};
+  VertexRange owned_;
   Number goal_;
-  Array<Number> best_;
-  Array<Slot> holdout_;
-  LevelQueue<Number, Event> queue_;
+  Number* const best_;
+  EventQueue<Point>* queue_ = nullptr;
   Sweep sweep_;
   std::priority_queue<Candidate, std::vector<Candidate>, std::greater<>> postponed_;
   std::vector<Choice<Number>> choices_;

@@ -14,26 +14,32 @@ struct Choice {
   Number penalty;
 };
 
-template <class Number>
-struct Threshold {
-  Number need;
-  // The sum of the penalties of the edges that need more.
-  Number blocked;
-};
+// Up to this many, comparing all pairs is faster than sorting.
+inline constexpr std::size_t few_edges = 8;
 
 // The worst allowed edge decides what is to come, so a best set allows all the edges up to some
-// need. Returns the threshold whose need and blocked penalties have the least sum.
+// need. Returns the least sum of such a need and the penalties of the edges that need more.
 template <class Number>
-Threshold<Number> best_threshold(std::vector<Choice<Number>>& choices) {
+Number least_penalty(std::vector<Choice<Number>>& choices) {
+  const auto blocking_above = [&](const Number& threshold) {
+    Number total = threshold;
+    for (const auto& [need, penalty] : choices) total = total + penalty * (need > threshold);
+    return total;
+  };
+  if (choices.size() <= few_edges) {
+    Number least = blocking_above(choices[0].need);
+    for (std::size_t place = 1; place < choices.size(); ++place)
+      least = std::min(least, blocking_above(choices[place].need));
+    return least;
+  }
   std::sort(choices.begin(), choices.end(),
             [](const auto& left, const auto& right) { return left.need > right.need; });
-  Threshold<Number> best{choices.front().need, Number{}};
-  Number blocked{};
+  Number least = choices[0].need, blocked{};
   for (const Choice<Number>& choice : choices) {
-    if (choice.need + blocked < best.need + best.blocked) best = {choice.need, blocked};
+    least = std::min(least, choice.need + blocked);
     blocked = blocked + choice.penalty;
   }
-  return best;
+  return least;
 }
 
 }  // namespace mwrg

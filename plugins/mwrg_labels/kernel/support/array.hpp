@@ -1,6 +1,7 @@
 // Arrays with an entry for each vertex or edge.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -52,12 +53,14 @@ using Array = std::vector<Value, ArrayAllocator<Value>>;
 
 // Starts to load the end of a list that will be needed soon. Loads that start together overlap.
 template <class Value>
-void prefetch_end(const std::vector<Value>& list) {
-  constexpr std::size_t line = 64, lines = 4;
-  const auto end = reinterpret_cast<std::uintptr_t>(list.data() + list.size());
-  for (std::size_t back = 0; back < lines; ++back) {
-    __builtin_prefetch(reinterpret_cast<const void*>(end - 1 - back * line));
-  }
+[[gnu::always_inline]] inline void prefetch_end(const std::vector<Value>& list) {
+  constexpr std::ptrdiff_t line = 64, lines = 4;
+  // An address outside the list, such as an empty one's, would cost a walk of the page tables.
+  const auto* begin = list.empty() ? reinterpret_cast<const char*>(&list)
+                                   : reinterpret_cast<const char*>(list.data());
+  const auto last = static_cast<std::ptrdiff_t>(list.size() * sizeof(Value)) - 1;
+  for (std::ptrdiff_t back = 0; back < lines; ++back)
+    __builtin_prefetch(begin + std::max<std::ptrdiff_t>(last - back * line, 0));
 }
 
 }  // namespace mwrg

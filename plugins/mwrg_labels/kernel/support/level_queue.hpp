@@ -35,11 +35,31 @@ class LevelQueue {
     const unsigned index = first_filled();
     if (index < radix) return level_ = (level_ & ~Number{radix - 1}) | index;
     level_ = least_key(buckets_[index]);
-    empty_bucket(index, [&](const Event& event) { push(event); }, watch);
+    empty_bucket(
+        index, [&](const Event& event) { push(event); }, watch);
     return level_;
   }
 
+  // Like `open`, unless no key is below `bound`. Then no key below it may be pushed any more.
+  bool open_below(Number bound, Watch& watch) {
+    if (empty() || floor() >= bound) return false;
+    const unsigned index = first_filled();
+    level_ = index < radix ? floor() : std::min(least_key(buckets_[index]), bound);
+    if (index >= radix)
+      empty_bucket(
+          index, [&](const Event& event) { push(event); }, watch);
+    return level_ < bound;
+  }
+
+  // No key is below this. The queue must not be empty.
+  Number floor() const {
+    const unsigned index = first_filled(), shift = 8 * (index / radix);
+    return ((level_ >> shift & ~Number{radix - 1}) | index % radix) << shift;
+  }
+
+  Number level() const { return level_; }
   std::size_t level_size() const { return buckets_[bucket_of(level_)].size; }
+  const Event& one_of_level() const { return buckets_[bucket_of(level_)].newest->events[0]; }
 
   // Visits and removes the current level's events. Those pushed meanwhile stay for a later `open`.
   template <class Visit>
@@ -125,6 +145,7 @@ class LevelQueue<Natural, Event> {
   void push(const Event& event) { levels_[event.key()].push_back(event); }
   Natural open(Watch&) { return levels_.begin()->first; }
   std::size_t level_size() const { return levels_.begin()->second.size(); }
+  const Event& one_of_level() const { return levels_.begin()->second.front(); }
 
   template <class Visit>
   void drain(Visit visit, Watch& watch) {

@@ -23,15 +23,15 @@ class Watch {
       look();
   }
 
-  std::uint64_t labels = 0;
-
- private:
-  static constexpr std::int64_t units_between_checks = 1 << 13;
-
   [[gnu::noinline]] void look() {
     credit_ = units_between_checks;
     check_(*this);
   }
+
+  std::uint64_t labels = 0;
+
+ private:
+  static constexpr std::int64_t units_between_checks = 1 << 13;
 
   std::function<void(const Watch&)> check_;
   std::int64_t credit_ = units_between_checks;
