@@ -35,8 +35,6 @@ from mwrg_pddl.task import Action, Change, Condition, Outcome, Task, state_of
 MAX_OUTCOMES = 65_536
 MAX_PARTS = 30_000_000
 """Literals and outcomes in all, with each quantifier spelt out."""
-MAX_COST = 10**12
-"""Of one outcome, times the scale. The estimates' sums then stay within 64 bits."""
 _MOST_COPIED = 1000
 """Estimates copy a precondition for each conditional effect, so a long one becomes one claim."""
 
@@ -60,7 +58,7 @@ class _Grounder:
             raise self._place.error(f"{cause}: the limit is {MAX_DIMENSIONS}")
         self._zero = (0,) * max(1, len(self._terms))
         self._disjunctions: dict[tuple[Condition, ...], int] = {}
-        self._scale = 1
+        self._scale = self._dearest = 1
         self._finest = 1
         """The scale that the costs met so far need."""
 
@@ -83,6 +81,7 @@ class _Grounder:
         return Task(
             dimensions=tuple(names or ["steps"]),
             scale=self._scale,
+            dearest=self._dearest,
             vocabulary=problem.vocabulary,
             always=self._always,
             facts=self._facts,
@@ -202,9 +201,8 @@ class _Grounder:
                 cost = cost if change.cost is self._zero else tuple(map(add, cost, change.cost))
                 change = Change(change.condition, known.literals + change.literals, cost)
             merged[change.condition] = change
-        if self._terms and sum(max(change.cost) for change in changes) > MAX_COST:
-            cause = "a cost has more than 12 digits, counting the finest cost's decimal places"
-            raise self._place.error(cause)
+        if self._terms:
+            self._dearest = max(self._dearest, sum(max(change.cost) for change in changes))
         return tuple([x for x in merged.values() if not x.condition or x.literals or any(x.cost)])
 
     def _cost(self, effect: Increase, binding: Binding) -> tuple[int, ...]:

@@ -25,9 +25,10 @@ class Landmarks:
         left = relaxed.costs[dimension].copy()
         while True:
             depths, applied = relaxed.depths(int.from_bytes(state, "little"), left)
-            depth = depths.get(relaxed.goal, NEVER)
-            if depth in (0, NEVER) or cuts == self._most_cuts:
-                return total + depth
+            if (depth := depths.get(relaxed.goal)) is None:
+                return NEVER
+            if not depth or cuts == self._most_cuts:
+                return min(total + depth, NEVER - 1)
             cut = self._cut(depths, applied, left)
             least = min(left[action] for action in cut)
             for action in cut:

@@ -15,7 +15,7 @@ except ImportError:
 __all__ = ["native", "packed", "packed_twins"]
 
 
-def packed(task: Task) -> bytes:
+def packed(task: Task) -> list[int]:
     """Each list follows its length."""
     numbers = [len(task.facts), task.words, len(task.dimensions), len(task.disjunctions)]
     for options in task.disjunctions:
@@ -30,7 +30,7 @@ def packed(task: Task) -> bytes:
             numbers.append(len(outcome))
             for condition, literals, cost in outcome:
                 numbers += (len(condition), *condition, len(literals), *literals, *cost)
-    return array("q", numbers).tobytes()
+    return numbers
 
 
 def packed_twins(task: Task, twins: Sequence[Twin]) -> bytes:

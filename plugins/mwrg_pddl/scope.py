@@ -24,12 +24,14 @@ _LARGEST_WITH_TWINS = 500_000
 _WORK_FOR_AN_ESTIMATE = 2_000_000
 _WORK_FOR_TRIALS = 10_000_000
 _MOST_TRIALS = 64
+_DEAREST_NATIVE = 10**12
+"""Sums of such costs stay within 64 bits. Larger ones are left to Python."""
 _LAST = 2**31 - 1
 
 
 class Scope:
     def __init__(self, task: Task, purpose: Purpose, is_native: bool = True) -> None:
-        self.purpose, self._is_native = purpose, is_native
+        self.purpose, self._is_native = purpose, is_native and task.dearest <= _DEAREST_NATIVE
         self.has_goal = not purpose.prunes or purpose.ends_at_goal or purpose.watches_goal
         if purpose.targets is not None:
             task = _with_targets(task, purpose.targets)
@@ -52,21 +54,20 @@ class Scope:
             self.twins = twins_in(task, {name for fact in purpose.watched for name in fact[1:]})
 
     @cached_property
-    def _packed(self) -> bytes:
-        return packing.packed(self.task)
+    def _packed(self) -> Sequence[int]:
+        numbers = packing.packed(self.task)
+        return array("q", numbers) if self._is_native else numbers
 
     @property
     def _size(self) -> int:
         """About how much work one pass over the task is."""
-        return len(self._packed) // 16 + len(self.task.facts)
+        return len(self._packed) // 2 + len(self.task.facts)
 
     @cached_property
     def native(self) -> Any:
-        return (
-            packing.native.Task(self._packed, checkpoint)
-            if self._is_native and packing.native
-            else None
-        )
+        if not (self._is_native and packing.native):
+            return None
+        return packing.native.Task(array("q", self._packed).tobytes(), checkpoint)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: part for name, part in vars(self).items() if name != "native"}

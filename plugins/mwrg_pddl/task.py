@@ -36,6 +36,8 @@ class Action(NamedTuple):
 class Task:
     dimensions: tuple[str, ...]
     scale: int
+    dearest: int
+    """No outcome costs more, in any dimension."""
     vocabulary: Vocabulary
     always: frozenset[Atom]
     """The facts that are true in every state. They have no numbers."""

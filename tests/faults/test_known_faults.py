@@ -87,6 +87,8 @@ def test_each_export_keeps_the_value_or_says_why_it_cannot(mwrg, case):
             outcome = mwrg("export", "game.json", "--to", format, "--out", "out", *under)
             if format == "dtcontrol" and outcome.code:
                 assert outcome.code == 2 and re.search("strategy", outcome.err)
+            elif format == "policy":
+                assert outcome.code == 2 and re.search("a strategy|PDDL", outcome.err)
             elif format == "promela" and outcome.code:
                 assert outcome.code == 2 and "32 bits" in outcome.err
                 assert max(case.value[0]) > 2**31

@@ -48,7 +48,7 @@ def test_a_chain_is_certified_reduced_and_exported(on_chain):
     assert on_chain("verify", "c").code == 0
     for reduction in Registry().all(Reduction):
         assert not reduction.takes_game or on_chain(f"reduce {reduction.name}", "--out=r").code == 0
-    for format in set(names_of(Exporter)) - {"svg", "png"}:
+    for format in set(names_of(Exporter)) - {"svg", "png", "policy"}:
         assert on_chain("export", "--to", format, "--strategy", "s", "--out", "out").code == 0
 
 
@@ -85,7 +85,7 @@ for name in sys.argv[2:]:
 def test_every_output_is_the_same_with_other_threads_and_hashing(tmp_path):
     game = generate("windy-grid", seed=1, side=3, wind=Decimal("0.3"))
     export(game, tmp_path / "game.json")
-    formats = sorted(set(names_of(Exporter)) - {"svg", "png"})
+    formats = sorted(set(names_of(Exporter)) - {"svg", "png", "policy"})
 
     def outputs(number):
         folder = tmp_path / number

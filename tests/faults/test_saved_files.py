@@ -49,6 +49,13 @@ SAMPLES = {
         "--from 1 --target 2",
         "1",
     ),
+    "pddl": Sample(
+        "(define (domain d) (:predicates (Zoé)) (:functions (a) (b))\n"
+        "(:action x :effect (and (not (Zoé)) (increase (a) WEIGHT)))\n"
+        "(:action y :effect (and (not (Zoé)) (increase (b) 25))))\n"
+        "(define (problem p) (:init (Zoé)) (:goal (not (Zoé))))\n",
+        start="{(zoé)}",
+    ),
     "pgsolver": Sample('parity 1;\nstart 0;\n0 0 0 1 "Zoé";\n1 0 0 1 "t";\n', "--target t", "0"),
     "prism-explicit": Sample(
         "# Transitions (MDP)\n2 3 3\n0 0 1 1\n0 1 1 1\n1 0 1 1\n"

@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 import tarfile
 from pathlib import Path
 
@@ -81,3 +84,15 @@ def test_published_problems_get_their_published_answers(tmp_path):
         assert result.value == ([] if steps is None else [(steps,)]), name
         assert place % 4 or verify(game, result.certificate()), name
     assert len(answers) == 69
+
+
+def test_proofs_and_policies_do_not_depend_on_hashing(tmp_path):
+    script = "import sys; from mwrg_core import *; game = load_game(sys.argv[1:]);"
+    script += "result = solve(game); export(game, 'a.policy', strategy=result.strategy());"
+    script += "print(result.certificate().to_json(), open('a.policy').read())"
+    command = [sys.executable, "-c", script, *FILES]
+    one, two = (
+        subprocess.check_output(command, cwd=tmp_path, env={**os.environ, "PYTHONHASHSEED": seed})
+        for seed in "12"
+    )
+    assert one == two

@@ -147,7 +147,6 @@ def costing(amount):
         (costing("(/ 1 3)"), "1/3 has no exact decimal form"),
         (costing("(/ 1 0)"), "divides by zero"),
         (costing("(f)"), "the problem's :init gives (f) no value"),
-        (costing("1e13"), "a cost has more than 12 digits"),
         ({"goal": "(not " * 100 + "(p)" + ")" * 100}, "nested more than 100 deep"),
         ({"action": f":effect (and {'(oneof (p) (q))' * 17})"}, "more than 65,536 outcomes"),
         (
