@@ -19,8 +19,8 @@ class Forgetting:
         reached, applied = relaxed.depths(state, relaxed.costs[0])
         for operator in applied:
             kept |= self._reads[operator] if operator < len(self._reads) else 0
-        for operator in relaxed.operators:
-            missing = operator.needs - reached.keys()
+        for _, needs, _ in relaxed.operators:
+            missing = needs - reached.keys()
             if all(claim < self._literals and claim & 1 for claim in missing):
                 kept |= state_of(claim >> 1 for claim in missing)
         return state & kept

@@ -22,11 +22,12 @@ class Twins {
     };
     for (Number twin = 0; twin < facts_.size(); ++twin) {
       const auto facts = facts_[twin];
+      const auto stands_in = [&](Number other) {
+        return !is_redundant_[other] &&
+               std::equal(facts.begin(), facts.end(), facts_[other].begin(), is_alike);
+      };
       Number other = first_[twin];
-      while (other < twin && (is_redundant_[other] || !std::equal(facts.begin(), facts.end(),
-                                                                 facts_[other].begin(), is_alike))) {
-        ++other;
-      }
+      while (other < twin && !stands_in(other)) ++other;
       is_redundant_[twin] = other < twin;
       task.spend(facts.size() + other - first_[twin]);
     }
