@@ -97,24 +97,27 @@ def mirror(bench: Bench) -> Iterator[Row]:
 
 def small_epsilon(bench: Bench) -> Iterator[Row]:
     """`--epsilon 0.01` against the exact search."""
-    for dimensions, side, wind in bench.size([(2, 150, 0), (2, 120, WIND), (5, 10, WIND)], []):
+    shapes = bench.size([(2, 150, 0), (2, 120, WIND), (5, 11, WIND)], [(2, 8, 0)])
+    for dimensions, side, wind in shapes:
         grid = bench.grid(side, wind, bench.seeds()[0], dimensions)
-        yield _against_exact(bench, f"{dimensions} weights, side {side}, wind {wind}", grid)
-    if bench.quick:
-        yield _against_exact(bench, "2 weights, side 8", bench.grid(8, 0, bench.seeds()[0]))
-    else:
-        yield _against_exact(bench, "NetMaker, 5 weights", _netmaker(bench, 5))
+        yield from _against_exact(bench, f"{dimensions} weights, side {side}, wind {wind}", grid)
+    if not bench.quick:
+        yield from _against_exact(bench, "NetMaker, 5 weights", _netmaker(bench, 5))
 
 
-def _against_exact(bench: Bench, title: str, game: Instance) -> Row:
-    return Row(
-        title=f"epsilon 0.01, {title}",
-        games=[[bench.mwrg(game, "--epsilon", "0.01"), bench.mwrg(game, name="exact")]],
-        figures=[time_ratio("exact", 1.1)],
-        agree=partial(approximates, "0.01"),
-        runs=bench.runs(),
-        cap=bench.cap(),
-    )
+def _against_exact(bench: Bench, title: str, game: Instance) -> Iterator[Row]:
+    for threads, flags in bench.size(
+        {", one thread": ["--threads", "1"], "": []}, {"": []}
+    ).items():
+        rough = bench.mwrg(game, "--epsilon", "0.01", *flags)
+        yield Row(
+            title=f"epsilon 0.01, {title}{threads}",
+            games=[[rough, bench.mwrg(game, *flags, name="exact")]],
+            figures=[time_ratio("exact", 1.1)],
+            agree=partial(approximates, "0.01"),
+            runs=bench.runs(),
+            cap=bench.cap(),
+        )
 
 
 def _are_near(epsilon: str, ours: Points, theirs: Points) -> bool:

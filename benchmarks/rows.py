@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -37,7 +38,11 @@ def time_per_label(ours: Sample, theirs: Sample) -> float:
 def is_near(epsilon: str, rough: Points, others: Points) -> bool:
     """Whether each of the others has a rough point within the factor."""
     numerator, denominator = (1 + Fraction(epsilon)).as_integer_ratio()
-    return all(_covers(rough, [x * numerator // denominator for x in point]) for point in others)
+    relaxed = ([x * numerator // denominator for x in point] for point in others)
+    ascending = sorted(rough)
+    firsts = [point[0] for point in ascending]
+    # The point that serves is most often one of the last whose first weight fits.
+    return all(_covers(ascending[: bisect_right(firsts, x[0])][::-1], x) for x in relaxed)
 
 
 def approximates(epsilon: str, rough: Points, exact: Points) -> bool:

@@ -36,6 +36,11 @@ class _ArcReader(Reader):
 
         return read_game(sources, options, self.name)
 
+    def edge_line(self, source: Source, options: Options, edge: int) -> int:
+        from mwrg_dimacs.arcs import ArcFile
+
+        return ArcFile(source, self.name).line_of(edge)
+
 
 class DimacsReader(_ArcReader):
     """DIMACS shortest-path files: one file for each weight, or several weights in a row."""

@@ -10,7 +10,7 @@ from mwrg_conformance.games import random_game
 from mwrg_core import Game, InputError, Source, export, load_game, solve
 from mwrg_core.api.load import Reading, game_from_sources
 from mwrg_core.model.roles import Roles
-from mwrg_dimacs import arcs
+from mwrg_dimacs import DimacsReader, arcs
 from mwrg_dimacs.writing import dimacs_files
 from support.tools import GAMES, need_module, public_data
 
@@ -198,3 +198,8 @@ def test_a_name_map_of_another_game_is_refused(change):
     assert read(BOTH, json.dumps(name_map)) == read(BOTH)
     with pytest.raises(InputError, match=f":1: {next(iter(change))} "):
         read(BOTH, json.dumps(name_map | change))
+
+
+def test_an_edge_is_found_at_its_line():
+    source = Source("a.gr", b"c roads\np sp 3 2\na 1 2 5\nc a comment\n\na 2 3 7\n")
+    assert [DimacsReader().edge_line(source, {}, edge) for edge in (0, 1)] == [3, 6]
