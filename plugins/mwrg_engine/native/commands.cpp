@@ -16,10 +16,12 @@ using namespace mwrg;
 namespace {
 
 using FieldRow = std::tuple<std::size_t, Word, Whole, Whole>;
-using OutcomeRow = std::tuple<Expression, std::vector<std::tuple<std::size_t, Expression, Whole>>, Costs>;
+using OutcomeRow =
+    std::tuple<Expression, std::vector<std::tuple<std::size_t, Expression, Whole>>, Costs>;
 using IndexRow = std::pair<std::size_t, std::vector<std::pair<Whole, Model::Numbers>>>;
 
-void make(Commands* self, std::size_t words, const std::vector<FieldRow>& rows, std::size_t dimensions) {
+void make(Commands* self, std::size_t words, const std::vector<FieldRow>& rows,
+          std::size_t dimensions) {
   std::vector<Field> fields;
   for (const auto& [offset, mask, low, high] : rows) fields.push_back({offset, mask, low, high});
   new (self) Commands(words, std::move(fields), dimensions);
@@ -34,7 +36,8 @@ void configure(Commands& self, std::vector<bool> is_opponent, Expression player2
   self.model.lets_writes_clash = lets_writes_clash;
 }
 
-Expression add_node(Commands& self, int code, bool is_real, const std::vector<Expression>& parts, Whole a, Whole b) {
+Expression add_node(Commands& self, int code, bool is_real, const std::vector<Expression>& parts,
+                    Whole a, Whole b) {
   return self.model.evaluator.add(static_cast<Operation>(code), is_real, parts, a, b);
 }
 
@@ -58,7 +61,8 @@ void add_command(Commands& self, std::size_t rule, std::size_t participant, Expr
 
 void set_index(Commands& self, Model::Numbers always, const std::vector<IndexRow>& rows) {
   self.model.always = std::move(always);
-  for (const auto& [variable, lists] : rows) self.model.where.push_back({variable, {lists.begin(), lists.end()}});
+  for (const auto& [variable, lists] : rows)
+    self.model.where.push_back({variable, {lists.begin(), lists.end()}});
 }
 
 nb::bytes steps(const Commands& self, std::size_t first) {

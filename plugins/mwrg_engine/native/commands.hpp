@@ -11,8 +11,13 @@ namespace mwrg {
 class Commands : public Generator {
  public:
   Commands(std::size_t words, std::vector<Field> fields, std::size_t dimensions)
-      : Generator(words), distribution(words, dimensions), values_(fields.size()),
-        staged_(fields.size()), written_(fields.size()), following_(words), of_state_(dimensions) {
+      : Generator(words),
+        distribution(words, dimensions),
+        values_(fields.size()),
+        staged_(fields.size()),
+        written_(fields.size()),
+        following_(words),
+        of_state_(dimensions) {
     model.fields = std::move(fields);
     model.dimensions = dimensions;
   }
@@ -62,8 +67,12 @@ class Commands : public Generator {
     std::vector<std::size_t> bounds, places;
   };
 
-  Whole whole(Expression expression) const { return model.evaluator.whole(expression, values_.data()); }
-  Rational real(Expression expression) const { return model.evaluator.real(expression, values_.data()); }
+  Whole whole(Expression expression) const {
+    return model.evaluator.whole(expression, values_.data());
+  }
+  Rational real(Expression expression) const {
+    return model.evaluator.real(expression, values_.data());
+  }
 
   void find_enabled() {
     enabled_.clear();
@@ -74,7 +83,8 @@ class Commands : public Generator {
     };
     try_all(model.always);
     for (const auto& [variable, by_value] : model.where) {
-      if (const auto found = by_value.find(values_[variable]); found != by_value.end()) try_all(found->second);
+      if (const auto found = by_value.find(values_[variable]); found != by_value.end())
+        try_all(found->second);
     }
     if (!model.where.empty()) std::sort(enabled_.begin(), enabled_.end());
   }
@@ -137,7 +147,8 @@ class Commands : public Generator {
   }
 
   void add_costs(const Costs& costs, std::vector<Rational>& weight) const {
-    for (const auto& [dimension, amount] : costs) weight[dimension] = plus(weight[dimension], real(amount));
+    for (const auto& [dimension, amount] : costs)
+      weight[dimension] = plus(weight[dimension], real(amount));
   }
 
   void add_possible(const Command& command) {
@@ -181,7 +192,9 @@ class Commands : public Generator {
 
   void update() {
     if (model.has_levels) {
-      const auto by_level = [](const Assignment* x, const Assignment* y) { return x->level < y->level; };
+      const auto by_level = [](const Assignment* x, const Assignment* y) {
+        return x->level < y->level;
+      };
       std::stable_sort(assignments_.begin(), assignments_.end(), by_level);
     }
     for (std::size_t i = 0; i < words; ++i) following_[i] = state_[i];
@@ -197,7 +210,8 @@ class Commands : public Generator {
       const Field& field = model.fields[variable];
       const Whole value = model.evaluator.whole(expression, seen);
       require(field.low <= value && value <= field.high);
-      require(written_[variable] != round_ || model.lets_writes_clash || field.read(following_.data()) == value);
+      require(written_[variable] != round_ || model.lets_writes_clash ||
+              field.read(following_.data()) == value);
       written_[variable] = round_;
       field.write(following_.data(), value);
     }

@@ -9,8 +9,12 @@ namespace mwrg {
 class Distribution {
  public:
   Distribution(std::size_t words, std::size_t dimensions)
-      : words_(words), dimensions_(dimensions), width_(words + 2 * dimensions),
-        steps_(2 + 2 * dimensions), step_(2 + 2 * dimensions), sure_(dimensions) {}
+      : words_(words),
+        dimensions_(dimensions),
+        width_(words + 2 * dimensions),
+        steps_(2 + 2 * dimensions),
+        step_(2 + 2 * dimensions),
+        sure_(dimensions) {}
 
   // For each tag: the action or -1, the fault, and the two numbers of each weight.
   const RowTable& steps() const { return steps_; }
@@ -37,13 +41,16 @@ class Distribution {
     merge();
     for (std::size_t i = 0; i < dimensions_; ++i) {
       sure_[i] = weight(0, i);
-      for (std::size_t at = 1; at < chances_.size(); ++at) sure_[i] = std::min(sure_[i], weight(at, i));
+      for (std::size_t at = 1; at < chances_.size(); ++at)
+        sure_[i] = std::min(sure_[i], weight(at, i));
     }
     moves.add_choice(tag(action, false, [&](std::size_t i) { return sure_[i]; }), name);
     const Rational likeliest = *std::max_element(chances_.begin(), chances_.end());
     for (std::size_t at = 0; at < chances_.size(); ++at) {
       if (chances_[at].above == 0) continue;
-      const auto rest = [&](std::size_t i) { return plus(weight(at, i), minus(sure_[i])).reduced(); };
+      const auto rest = [&](std::size_t i) {
+        return plus(weight(at, i), minus(sure_[i])).reduced();
+      };
       moves.add_outcome(tag(-1, chances_[at] < likeliest, rest), row(at), words_);
     }
   }

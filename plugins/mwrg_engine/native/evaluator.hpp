@@ -11,8 +11,27 @@ namespace mwrg {
 
 // In the order of commands/compiling.py.
 enum class Operation : std::uint8_t {
-  beyond, constant, variable, within, negation, all, any, cases, equal, less, at_most,
-  minus, sum, product, inverse, min, max, floor, whole, modulo, power,
+  beyond,
+  constant,
+  variable,
+  within,
+  negation,
+  all,
+  any,
+  cases,
+  equal,
+  less,
+  at_most,
+  minus,
+  sum,
+  product,
+  inverse,
+  min,
+  max,
+  floor,
+  whole,
+  modulo,
+  power,
 };
 
 using Expression = std::int32_t;
@@ -41,10 +60,14 @@ class Evaluator {
   Whole whole(Expression expression, const Whole* state) const {
     const Node& node = nodes_[expression];
     switch (node.operation) {
-      case Operation::within: return node.a <= state[node.first] && state[node.first] <= node.b;
-      case Operation::variable: return state[node.a];
-      case Operation::constant: return node.a;
-      default: return compound(node, state);
+      case Operation::within:
+        return node.a <= state[node.first] && state[node.first] <= node.b;
+      case Operation::variable:
+        return state[node.a];
+      case Operation::constant:
+        return node.a;
+      default:
+        return compound(node, state);
     }
   }
 
@@ -75,7 +98,8 @@ class Evaluator {
   Whole compound(const Node& node, const Whole* state) const {
     const Expression* parts = parts_.data() + node.first;
     switch (node.operation) {
-      case Operation::negation: return !whole(parts[0], state);
+      case Operation::negation:
+        return !whole(parts[0], state);
       case Operation::all:
       case Operation::any: {
         const Whole deciding = node.operation == Operation::any;
@@ -89,15 +113,19 @@ class Evaluator {
       case Operation::at_most:
         return nodes_[parts[0]].is_real || nodes_[parts[1]].is_real ? compare<Rational>(node, state)
                                                                     : compare<Whole>(node, state);
-      case Operation::floor: return real(parts[0], state).floor();
-      case Operation::whole: return as_whole(real(parts[0], state));
+      case Operation::floor:
+        return real(parts[0], state).floor();
+      case Operation::whole:
+        return as_whole(real(parts[0], state));
       case Operation::modulo: {
         const Whole number = whole(parts[0], state), divisor = whole(parts[1], state);
         require(divisor > 0);
         return number % divisor + (number % divisor < 0 ? divisor : 0);
       }
-      case Operation::power: return power(whole(parts[0], state), whole(parts[1], state));
-      default: return arithmetic<Whole>(node, state);
+      case Operation::power:
+        return power(whole(parts[0], state), whole(parts[1], state));
+      default:
+        return arithmetic<Whole>(node, state);
     }
   }
 
@@ -133,10 +161,17 @@ class Evaluator {
     for (std::uint32_t place = 1; place < node.count; ++place) {
       const Number next = part<Number>(node, place, state);
       switch (node.operation) {
-        case Operation::sum: result = plus(result, next); break;
-        case Operation::product: result = times(result, next); break;
-        case Operation::min: result = std::min(result, next); break;
-        default: result = std::max(result, next);
+        case Operation::sum:
+          result = plus(result, next);
+          break;
+        case Operation::product:
+          result = times(result, next);
+          break;
+        case Operation::min:
+          result = std::min(result, next);
+          break;
+        default:
+          result = std::max(result, next);
       }
     }
     return node.operation == Operation::minus ? times(result, Number{-1}) : result;

@@ -110,9 +110,12 @@ void make_explorer(Explorer* self, Vertices& vertices, Generator* generator, boo
 
 NB_MODULE(_explorer, module) {
   nb::set_leak_warnings(false);
-  module.def("gather", gather<std::int64_t>, nb::arg().noconvert(), nb::arg(), nb::arg().noconvert());
-  module.def("gather", gather<std::int32_t>, nb::arg().noconvert(), nb::arg(), nb::arg().noconvert());
-  module.def("gather", gather<std::uint8_t>, nb::arg().noconvert(), nb::arg(), nb::arg().noconvert());
+  module.def("gather", gather<std::int64_t>, nb::arg().noconvert(), nb::arg(),
+             nb::arg().noconvert());
+  module.def("gather", gather<std::int32_t>, nb::arg().noconvert(), nb::arg(),
+             nb::arg().noconvert());
+  module.def("gather", gather<std::uint8_t>, nb::arg().noconvert(), nb::arg(),
+             nb::arg().noconvert());
 
   nb::class_<Generator>(module, "Generator");
 

@@ -40,10 +40,13 @@ class Explorer {
       hashes_[i] = vertices_.table.hash(&moves.states[i * words]);
       vertices_.table.prefetch(hashes_[i]);
     }
-    const auto head = [&](std::size_t i) { return vertices_.add(&moves.states[i * words], hashes_[i]); };
+    const auto head = [&](std::size_t i) {
+      return vertices_.add(&moves.states[i * words], hashes_[i]);
+    };
     for (std::size_t number = 0; number < moves.choices.size(); ++number) {
       const Moves::Choice& choice = moves.choices[number];
-      const std::size_t end = number + 1 < moves.choices.size() ? moves.choices[number + 1].first : count;
+      const std::size_t end =
+          number + 1 < moves.choices.size() ? moves.choices[number + 1].first : count;
       if (end == choice.first + 1) {
         add_edge(tail, head(choice.first), choice.tag);
         continue;
