@@ -137,6 +137,7 @@ def test_the_line_is_found_in_other_formats(changed, format):
     [
         ("a.csv", "from,to,type,w\n1,2,undirected,1\n\n3,2,undirected,5\n"),
         ("a.tntp", "~ init_node term_node length\n1 3 inf\n1 2 1\n2 3 5\n"),
+        ("a.gr", "p sp 3 2\nc A comment\na 1 2 1\na 2 3 5\n"),
     ],
 )
 def test_rows_that_are_two_edges_or_none_do_not_shift_the_line(changed, file, text):
