@@ -38,7 +38,7 @@ def by_python(side: int) -> tuple[float, int]:
 
 def by_prism(model: str) -> tuple[float, int]:
     """By its own account, so the start of Java does not count."""
-    command = [*shlex.split(os.environ["MWRG_PRISM"]), model, "-explicit", "-build"]
+    command = [*shlex.split(os.environ["MWRG_PRISM"]), model, "-explicit"]
     said = subprocess.run(command, capture_output=True, text=True, check=True).stdout
     (seconds,) = re.findall(r"Time for model construction: ([\d.]+)", said)
     (states,) = re.findall(r"States: +(\d+)", said)

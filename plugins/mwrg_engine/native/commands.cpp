@@ -56,7 +56,7 @@ void add_command(Commands& self, std::size_t rule, std::size_t participant, Expr
       self.model.has_levels |= level != 0;
     }
   }
-  self.model.commands.push_back(std::move(command));
+  self.model.add(std::move(command));
 }
 
 void set_index(Commands& self, Model::Numbers always, const std::vector<IndexRow>& rows) {

@@ -95,6 +95,11 @@ class Commands : public Generator {
     for (std::size_t at = 0; at < enabled_.size();) {
       const std::size_t number = enabled_[at]->rule;
       const Rule& rule = model.rules[number];
+      if (rule.participants == 1) {
+        firings_.push_back({&rule, fired_.size()});
+        fired_.push_back(enabled_[at++]);
+        continue;
+      }
       picks_.bounds.assign(1, at);
       for (++at; at < enabled_.size() && enabled_[at]->rule == number; ++at) {
         if (enabled_[at]->participant != enabled_[at - 1]->participant) picks_.bounds.push_back(at);
@@ -131,19 +136,45 @@ class Commands : public Generator {
     for (const Firing& firing : firings_) ++uses_[firing.rule->action];
     std::int32_t number = 0;
     for (const auto& [rule, first] : firings_) {
-      of_rule_ = of_state_;
-      add_costs(rule->costs, of_rule_);
-      possible_.clear();
-      picks_.bounds.assign(1, 0);
-      for (std::size_t i = 0; i < rule->participants; ++i) add_possible(*fired_[first + i]);
-      distribution.clear();
-      picks_.start();
-      do add_outcome();
-      while (picks_.advance());
       const bool is_telling = rule->is_telling && uses_[rule->action] == 1;
-      distribution.write(moves, rule->action, is_telling ? rule->action : ~number);
+      if (fired_[first]->is_plain) {
+        add_plain(*rule, *fired_[first], moves);
+      } else {
+        distribute(*rule, &fired_[first]);
+        distribution.write(moves, rule->action, is_telling ? rule->action : ~number);
+      }
       ++number;
     }
+  }
+
+  // A short cut for what most commands are.
+  void add_plain(const Rule& rule, const Command& command, Moves& moves) {
+    const Outcome& outcome = command.outcomes[0];
+    Tag tag = command.tag;
+    if (tag < 0) {
+      weight_ = of_state_;
+      add_costs(rule.costs, weight_);
+      add_costs(outcome.costs, weight_);
+      for (Rational& amount : weight_) amount = as_weight(amount);
+      tag = distribution.tag_of(rule.action, weight_.data());
+      if (command.has_fixed_weight) command.tag = tag;
+    }
+    assignments_.clear();
+    for (const Assignment& assignment : outcome.assignments) assignments_.push_back(&assignment);
+    moves.add_choice(tag, 0);
+    update(moves.add_outcome(tag, state_, words));
+  }
+
+  void distribute(const Rule& rule, const Command* const* commands) {
+    of_rule_ = of_state_;
+    add_costs(rule.costs, of_rule_);
+    possible_.clear();
+    picks_.bounds.assign(1, 0);
+    for (std::size_t i = 0; i < rule.participants; ++i) add_possible(*commands[i]);
+    distribution.clear();
+    picks_.start();
+    do add_outcome();
+    while (picks_.advance());
   }
 
   void add_costs(const Costs& costs, std::vector<Rational>& weight) const {
@@ -175,7 +206,8 @@ class Commands : public Generator {
       for (const Assignment& assignment : outcome.assignments) assignments_.push_back(&assignment);
     }
     for (Rational& amount : weight_) amount = as_weight(amount);
-    update();
+    for (std::size_t i = 0; i < words; ++i) following_[i] = state_[i];
+    update(following_.data());
     distribution.add(following_.data(), weight_.data(), chance);
   }
 
@@ -190,20 +222,20 @@ class Commands : public Generator {
     return amount;
   }
 
-  void update() {
+  // Carries `assignments_` out on a copy of the state.
+  void update(Word* following) {
     if (model.has_levels) {
       const auto by_level = [](const Assignment* x, const Assignment* y) {
         return x->level < y->level;
       };
       std::stable_sort(assignments_.begin(), assignments_.end(), by_level);
     }
-    for (std::size_t i = 0; i < words; ++i) following_[i] = state_[i];
     const Whole* seen = values_.data();
     ++round_;
     for (std::size_t at = 0; at < assignments_.size(); ++at) {
       const auto& [variable, expression, level] = *assignments_[at];
       if (at && level != assignments_[at - 1]->level) {
-        model.unpack(following_.data(), staged_.data());
+        model.unpack(following, staged_.data());
         seen = staged_.data();
         ++round_;
       }
@@ -211,9 +243,9 @@ class Commands : public Generator {
       const Whole value = model.evaluator.whole(expression, seen);
       require(field.low <= value && value <= field.high);
       require(written_[variable] != round_ || model.lets_writes_clash ||
-              field.read(following_.data()) == value);
+              field.read(following) == value);
       written_[variable] = round_;
-      field.write(following_.data(), value);
+      field.write(following, value);
     }
   }
 

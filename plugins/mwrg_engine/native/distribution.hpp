@@ -31,20 +31,19 @@ class Distribution {
 
   void clear() { chances_.clear(); }
 
+  Tag tag_of(std::int32_t action, const Rational* weight) {
+    return tag(action, false, [&](std::size_t i) { return weight[i]; });
+  }
+
   // The choice's edge costs what every outcome costs, and an outcome's edge costs the rest.
   void write(Moves& moves, std::int32_t action, std::int32_t name) {
-    if (chances_.size() == 1) {
-      moves.add_choice(tag(action, false, [&](std::size_t i) { return weight(0, i); }), name);
-      moves.add_outcome(0, row(0), words_);
-      return;
-    }
-    merge();
+    if (chances_.size() > 1) merge();
     for (std::size_t i = 0; i < dimensions_; ++i) {
       sure_[i] = weight(0, i);
       for (std::size_t at = 1; at < chances_.size(); ++at)
         sure_[i] = std::min(sure_[i], weight(at, i));
     }
-    moves.add_choice(tag(action, false, [&](std::size_t i) { return sure_[i]; }), name);
+    moves.add_choice(tag_of(action, sure_.data()), name);
     const Rational likeliest = *std::max_element(chances_.begin(), chances_.end());
     for (std::size_t at = 0; at < chances_.size(); ++at) {
       if (chances_[at].above == 0) continue;

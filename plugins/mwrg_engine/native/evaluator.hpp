@@ -51,6 +51,10 @@ class Evaluator {
 
   bool is_real(Expression expression) const { return nodes_.at(expression).is_real; }
 
+  bool is_constant(Expression expression) const {
+    return nodes_.at(expression).operation == Operation::constant;
+  }
+
   // The variable's number if the expression is just one, or else -1.
   std::ptrdiff_t variable(Expression expression) const {
     return nodes_.at(expression).operation == Operation::variable ? nodes_[expression].a : -1;

@@ -32,7 +32,7 @@ struct Moves {
   // To the latest choice. It returns the copy, which may be changed until the next is added.
   Word* add_outcome(Tag tag, const Word* state, std::size_t words) {
     tags.push_back(tag);
-    states.insert(states.end(), state, state + words);
+    for (std::size_t i = 0; i < words; ++i) states.push_back(state[i]);
     return states.data() + states.size() - words;
   }
 

@@ -41,6 +41,9 @@ struct Command {
   std::size_t rule, participant;
   Expression guard;
   std::vector<Outcome> outcomes;
+  bool is_plain = false;  // It needs no partner, and has one outcome, with the probability 1.
+  bool has_fixed_weight = false;
+  mutable Tag tag = -1;  // If both hold, once it has been taken.
 };
 
 struct Rule {
@@ -56,6 +59,23 @@ struct Model {
 
   void unpack(const Word* state, Whole* values) const {
     for (const Field& field : fields) *values++ = field.read(state);
+  }
+
+  // After its rule and the state's costs.
+  void add(Command command) {
+    const auto is_fixed = [&](const Costs& costs) {
+      return std::all_of(costs.begin(), costs.end(),
+                         [&](auto cost) { return evaluator.is_constant(cost.second); });
+    };
+    const Rule& rule = rules.at(command.rule);
+    if (rule.participants == 1 && command.outcomes.size() == 1) {
+      const Outcome& only = command.outcomes[0];
+      command.is_plain = evaluator.is_constant(only.probability) &&
+                         evaluator.real(only.probability, nullptr) == Rational{1};
+      command.has_fixed_weight =
+          is_fixed(state_costs) && is_fixed(rule.costs) && is_fixed(only.costs);
+    }
+    commands.push_back(std::move(command));
   }
 
   Evaluator evaluator;

@@ -91,3 +91,17 @@ def test_name_map_of_another_model_is_refused(mwrg):
         load_game(["game.prism", "other.prism.names.json"])
     with pytest.raises(InputError, match="under a strategy"):
         load_game(["played.prism", "played.prism.names.json"])
+
+
+def test_explicit_forms_that_prism_games_writes():
+    labels = '\n# Labels\n0="init" 1="goal"\n0: 0\n2: 1\n'
+    chain = "# Transitions (DTMC)\n3 4\n0 1 0.875\n0 2 0.125\n1 2 1\n2 2 1\n"
+    game = read(chain + labels)
+    assert (game.chance, game.faulty, solve(game).value) == (b"\0\0\0\1", b"\0\0\1\0\0", [(2,)])
+    lts_without_header = "3 3 3\n0 0 1 a\n0 1 2\n1 0 2\n"
+    assert solve(read(lts_without_header + labels, format="prism-explicit")).value == [(1,)]
+    rewards = '# Reward structure "{}"\n# State rewards\n3 1\n0 {}\n'
+    both = chain + labels + rewards.format("a", "1/3") + rewards.format("b", 4)
+    assert solve(read(both, weights=["b"])).value == [(4,)]
+    with pytest.raises(InputError, match="1/3 has no exact decimal form"):
+        read(both)

@@ -97,6 +97,10 @@ def test_outcomes_to_one_state_add_up_and_a_tie_is_no_fault(either_engine):
     assert faulty("0.5-1e-30:(s'=1) + 0.5+1e-30:(s'=2)") == ["s=1"]
 
 
+def test_no_break_space_from_a_web_page_is_a_space():
+    assert everything(read(RETRY.replace(" ", "\xa0"))) == everything(read(RETRY))
+
+
 def test_vertex_of_chance_is_no_step_of_a_goal():
     commands = "[] s=0 -> 0.5:(s'=1) + 0.5:(s'=2);"
     assert solve(read(module(commands), roles={"goal": "X s>0"})).value == [(1,)]
