@@ -11,6 +11,8 @@ from mwrg_core import (
     Controller,
     Game,
     InputError,
+    Move,
+    State,
     check,
     generate,
     load_game,
@@ -204,6 +206,14 @@ def test_a_free_cycle_supports_no_label(kernel, options, size, player2):
     for ranks in ((1, 1), (1, 2), (2, 1), (0, 0)):
         forged = with_rows(lost, [Row(zero, [zero], [rank]) for rank in ranks], value=[zero])
         assert "is not shown to be ensured" in judged(game, forged).reason
+
+
+@pytest.mark.parametrize("weight", [0, 1])
+def test_a_strategy_with_a_cycle_is_no_win(weight):
+    edges = [("a", "a", weight), ("a", "goal", 1)]
+    game = Game.from_edges(edges, dimensions=["x"], initial="a", targets=["goal"])
+    endless = replace(solve(game).strategy(), states=(State("a", (Move(0, "a", 0),)),))
+    assert not judged(game, reread(endless))
 
 
 def test_threads_find_the_one_wrong_row_wherever_it_is(kernel):
