@@ -203,7 +203,7 @@ nb::object table_of(const Game& game, const Settings& settings, nb::sequence lim
   std::string packed;
   try {
     const nb::gil_scoped_release no_gil;
-    TablePacker<Number> packer(game, digits);
+    TablePacker<Number> packer(game, digits, settings.threads);
     LabelTable<Number> table(game.vertex_count, game.weights.size(), true);
     table.sink = &packer;
     search(request, table, watch);

@@ -1,6 +1,8 @@
 // A search's labels and potentials, as the table of a `.proof` file. See docs/proofs.md.
 #pragma once
 
+#include <future>
+
 #include "label_sink.hpp"
 #include "packed_row.hpp"
 #include "searches/distances.hpp"
@@ -18,7 +20,7 @@ struct Digit {
 template <class Number>
 class TablePacker final : public LabelSink<Number> {
  public:
-  TablePacker(const Game& game, std::vector<Digit> digits)
+  TablePacker(const Game& game, std::vector<Digit> digits, unsigned threads)
       : LabelSink<Number>(game.weights.size()),
         game_(game),
         digits_(std::move(digits)),
@@ -26,17 +28,20 @@ class TablePacker final : public LabelSink<Number> {
         label_(width_),
         rows_(game.vertex_count),
         last_(game.vertex_count * width_, 0),
-        next_rank_(game.vertex_count) {
+        next_rank_(game.vertex_count),
+        launch_(threads > 1 ? std::launch::async | std::launch::deferred : std::launch::deferred),
+        full_(game.weights.size()) {
     rank_vertices();
   }
 
   // The table, with the rows of the vertices that a play can reach within the limits.
   std::string finish(const Request<Number>& request, Watch& watch) {
-    flush();
+    if (packing_.valid()) packing_.get();
+    pack(this->batch_);
     const std::vector<bool> is_reached = reached(request);
     std::string table, head;
     std::size_t size = 0;
-    for (const PackedRow& row : rows_) size += row.bytes.size() + 2 * width_ + 4;
+    for (const PackedRow& row : rows_) size += row.size() + 2 * width_ + 4;
     table.reserve(size);
     put_number(table, game_.vertex_count);
     for (Vertex vertex = 0; vertex < game_.vertex_count; ++vertex) {
@@ -51,14 +56,16 @@ class TablePacker final : public LabelSink<Number> {
         put_number(head, this->potentials.empty() ? 0 : spelt(potential(vertex), digit));
       put_number(head, row.rank);
       put_number(head, row.count);
-      put_number(table, head.size() + row.bytes.size());
-      table.append(head).append(row.bytes);
+      put_number(table, head.size() + row.size());
+      table.append(head).append(row.bytes());
       watch.spend(1 + row.count);
     }
     return table;
   }
 
  private:
+  using typename LabelSink<Number>::Batch;
+
   static std::int64_t spelt(const Number* point, const Digit& digit) {
     const auto low = static_cast<std::uint64_t>(point[digit.axis] >> digit.shift);
     return static_cast<std::int64_t>(low & ((std::uint64_t{1} << digit.bits) - 1)) * digit.factor;
@@ -66,19 +73,25 @@ class TablePacker final : public LabelSink<Number> {
 
   const Number* potential(Vertex vertex) const { return &this->potentials[vertex * this->axes_]; }
 
+  // The search fills the next batch while this one is packed.
   void flush() override {
-    const std::size_t size = std::exchange(this->size_, 0), dimensions = digits_.size();
-    const Vertex* vertices = this->vertices_;
+    if (packing_.valid()) packing_.get();
+    std::swap(this->batch_, full_);
+    packing_ = std::async(launch_, [this] { pack(full_); });
+  }
+
+  void pack(Batch& batch) {
+    const std::size_t size = std::exchange(batch.size, 0), dimensions = digits_.size();
+    const std::size_t axes = this->axes_;
+    const Vertex* vertices = batch.vertices.data();
     for (std::size_t at = 0; at < size; ++at) {
       if (at + 16 < size) {
         __builtin_prefetch(&rows_[vertices[at + 16]]);
         __builtin_prefetch(&last_[vertices[at + 16] * width_]);
-        const std::string& soon = rows_[vertices[at + 8]].bytes;
-        __builtin_prefetch(soon.data() + soon.size());
       }
       PackedRow& row = rows_[vertices[at]];
       for (std::size_t place = 0; place < dimensions; ++place)
-        label_[place] = spelt(&this->coordinates_[at * this->axes_], digits_[place]);
+        label_[place] = spelt(&batch.coordinates[at * axes], digits_[place]);
       // Each label follows from earlier ones, so the order of settling is a rank.
       if (row.rank == 0) label_[dimensions] = ++next_rank_;
       row.add(label_.data(), &last_[vertices[at] * width_], dimensions);
@@ -134,13 +147,18 @@ class TablePacker final : public LabelSink<Number> {
     return is_reached;
   }
 
-  const Game& game_;
+  // Apart from what the search writes.
+  alignas(64) const Game& game_;
   const std::vector<Digit> digits_;
   const std::size_t width_;
   std::vector<std::int64_t> label_;
   Array<PackedRow> rows_;
   Array<std::int64_t> last_;
   std::int64_t next_rank_;
+  const std::launch launch_;
+  Batch full_;
+  // Last, so that its thread ends before anything that it uses.
+  std::future<void> packing_;
 };
 
 }  // namespace mwrg
