@@ -35,7 +35,9 @@ class Wavefront {
         reached_(solo.level + 1),
         planned_(reached_) {
     arena_.make_all_arcs();
-    const Number parts = 8 + 4 * lane_count;
+    for (const Vertex target : arena_.targets())
+      first_level_ = std::min(first_level_, arena_.potential(target)[0]);
+    const Number parts = 8 * std::max(lane_count - 1, 2u);
     for (Number low = 0; low < never_; low += 1 + std::max(low, solo.level) / parts)
       lows_.push_back(low);
     lows_.push_back(never_);
@@ -183,6 +185,9 @@ class Wavefront {
     if (fitting >= 1.6 * width_ || fitting <= 0.6 * width_)
       width_ = static_cast<Number>(std::clamp(fitting + 0.5, 1.0, static_cast<double>(never_)));
     reached_ = std::max(reached_, lane.bound);
+    // Levels grow crowded quickly, so the plan must not reach far beyond what has been seen.
+    const auto parts = static_cast<Number>(4 * lanes_.size());
+    width_ = std::min<Number>(width_, 1 + (reached_ - first_level_) / parts);
     if (labels > 4 * lane.wanted_labels) planned_ = reached_;
     planned_ = std::max(planned_, least_left);
     plan(lane);
@@ -202,6 +207,7 @@ class Wavefront {
   Solo<Search>& solo_;
   const Arena<Point>& arena_;
   const Number never_;
+  Number first_level_ = never_;
   // Each band's least cost, and then `never_`.
   std::vector<Number> lows_;
   std::vector<std::unique_ptr<Band>> bands_;
