@@ -25,8 +25,9 @@ class Natural {
   friend std::strong_ordering operator<=>(const Natural& left, const Natural& right) {
     if (left.limbs_.size() != right.limbs_.size())
       return left.limbs_.size() <=> right.limbs_.size();
-    return std::lexicographical_compare_three_way(left.limbs_.rbegin(), left.limbs_.rend(),
-                                                  right.limbs_.rbegin(), right.limbs_.rend());
+    const auto [one, other] =
+        std::mismatch(left.limbs_.rbegin(), left.limbs_.rend(), right.limbs_.rbegin());
+    return one == left.limbs_.rend() ? std::strong_ordering::equal : *one <=> *other;
   }
 
   Natural operator+(const Natural& other) const;
