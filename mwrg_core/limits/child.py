@@ -100,7 +100,8 @@ class Child:
 def prefers_fresh() -> bool:
     """As `multiprocessing` has it: by the program's own choice, or else by the platform."""
     chosen = multiprocessing.get_start_method(allow_none=True)
-    return sys.platform != "linux" if chosen is None else chosen != "fork"
+    is_forking = sys.platform == "linux" if chosen is None else chosen == "fork"
+    return not (is_forking and hasattr(os, "fork"))
 
 
 def _kill_tree(pid: int) -> None:
