@@ -97,8 +97,8 @@ def mirror(bench: Bench) -> Iterator[Row]:
 
 def small_epsilon(bench: Bench) -> Iterator[Row]:
     """`--epsilon 0.01` against the exact search."""
-    shapes = bench.size([(2, 150, 0), (2, 120, WIND), (5, 11, WIND)], [(2, 8, 0)])
-    for dimensions, side, wind in shapes:
+    shapes: list[tuple[int, int, float]] = [(2, 150, 0), (2, 120, WIND), (5, 11, WIND)]
+    for dimensions, side, wind in shapes if not bench.quick else [(2, 8, 0.0)]:
         grid = bench.grid(side, wind, bench.seeds()[0], dimensions)
         yield from _against_exact(bench, f"{dimensions} weights, side {side}, wind {wind}", grid)
     if not bench.quick:
@@ -106,9 +106,8 @@ def small_epsilon(bench: Bench) -> Iterator[Row]:
 
 
 def _against_exact(bench: Bench, title: str, game: Instance) -> Iterator[Row]:
-    for threads, flags in bench.size(
-        {", one thread": ["--threads", "1"], "": []}, {"": []}
-    ).items():
+    for threads in bench.size((", one thread", ""), ("",)):
+        flags = ["--threads", "1"] if threads else []
         rough = bench.mwrg(game, "--epsilon", "0.01", *flags)
         yield Row(
             title=f"epsilon 0.01, {title}{threads}",

@@ -39,7 +39,7 @@ def is_near(epsilon: str, rough: Points, others: Points) -> bool:
     """Whether each of the others has a rough point within the factor."""
     numerator, denominator = (1 + Fraction(epsilon)).as_integer_ratio()
     relaxed = ([x * numerator // denominator for x in point] for point in others)
-    ascending = sorted(rough)
+    ascending = sorted(map(tuple, rough))
     firsts = [point[0] for point in ascending]
     # The point that serves is most often one of the last whose first weight fits.
     return all(_covers(ascending[: bisect_right(firsts, x[0])][::-1], x) for x in relaxed)
