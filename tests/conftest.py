@@ -1,4 +1,5 @@
 import json
+import signal
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -9,6 +10,9 @@ from mwrg_engine import exploration, twin
 
 # Looking for doctests would import the helpers, some of which need an outside tool.
 collect_ignore = ["peers", "support"]
+
+# A shell starts background jobs, which these tests may be, with Ctrl-C ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class Outcome(NamedTuple):

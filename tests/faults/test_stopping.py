@@ -106,8 +106,4 @@ def test_a_signal_that_arrives_where_python_drops_errors_still_stops(mwrg, monke
 
     export(GAME, "game.json")
     monkeypatch.setattr(Game, "__post_init__", step)
-    former = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        assert mwrg("solve", "game.json") == (128 + sent, "", "interrupted\n")
-    finally:
-        signal.signal(signal.SIGINT, former)
+    assert mwrg("solve", "game.json") == (128 + sent, "", "interrupted\n")

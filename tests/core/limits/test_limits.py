@@ -182,7 +182,6 @@ def test_a_signal_leaves_no_process_and_no_changed_file(tmp_path, sent, code):
         cwd=tmp_path,
         env=seeing(tmp_path),
         stderr=subprocess.PIPE,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         assert eventually((tmp_path / "pid").exists)
         process.send_signal(sent)

@@ -80,14 +80,12 @@ def test_listing_a_finished_frontier_can_be_stopped(stop_when):
 @pytest.mark.parametrize("threads", [1, 2])
 def test_ctrl_c_interrupts_a_search_that_lets_python_run(threads):
     timer = threading.Timer(0.1, signal.raise_signal, [signal.SIGINT])
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
         with pytest.raises(KeyboardInterrupt):
             timer.start()
             solve(doubling(), threads=threads, timeout=20, **SOLVER)
     finally:
         timer.join()
-        signal.signal(signal.SIGINT, previous)
 
 
 def test_without_the_kernel_the_solver_says_why_and_another_serves(monkeypatch):

@@ -124,7 +124,7 @@ def test_a_run_that_is_ended_leaves_no_worker_and_only_whole_files(mwrg, tmp_pat
         f"solve: {probe('hang')}\nmatrix: {{from: [depot, bridge]}}",
     )
     arguments = ("run", "pipeline.yaml", "--jobs", 2, "--junit", "junit.xml")
-    with started(*arguments, env=env, preexec_fn=_hear_ctrl_c) as process:
+    with started(*arguments, env=env) as process:
         wait_until(lambda: len(calls()) == 2 and Path("mwrg-out/s.json").exists())
         process.send_signal(number)
         _, err = process.communicate(timeout=60)
@@ -133,11 +133,6 @@ def test_a_run_that_is_ended_leaves_no_worker_and_only_whole_files(mwrg, tmp_pat
     assert list(files_in("mwrg-out")) == ["s.json"]
     assert mwrg("verify", "game.yaml", "mwrg-out/s.json").code == 0
     assert Path("junit.xml").read_text() == "earlier"
-
-
-def _hear_ctrl_c():
-    """A shell starts background jobs, which these tests may be, with Ctrl-C ignored."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 @pytest.mark.parametrize("replies", [map, lambda *_: [], lambda *_: ["nonsense"]])
