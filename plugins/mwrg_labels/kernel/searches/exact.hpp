@@ -33,7 +33,7 @@ void search_exactly(const Request<Number>& request, const Potentials<Number>& po
   if (!solo.advance_beyond(trial)) return;
   const Number level = solo.level;
   const std::uint64_t labels = solo.labels;
-  if (!solo.advance_beyond(solo.labels_of_long_search())) return;
+  if (!solo.advance_until_long()) return;
   if (Mirror<Number>::exists(request)) {
     Mirror<Number> mirror(request, watch);
     Solo<Search> mirrored(mirror.request, mirror.potentials, 0, mirror.table, watch);

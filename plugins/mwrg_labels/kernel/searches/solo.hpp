@@ -54,6 +54,18 @@ struct Solo {
            std::uint64_t{request.game.edge_count} * Search::labels_per_8_edges / 8;
   }
 
+  // Until the search is long and its queue still grows. One whose queue shrinks will soon end, so
+  // it gets a little more time. False if it has come to its end.
+  bool advance_until_long() {
+    const std::uint64_t enough = labels_of_long_search();
+    std::size_t waiting;
+    do {
+      waiting = queue.size();
+      if (!advance_beyond(labels + enough / 4)) return false;
+    } while (labels < enough || (queue.size() <= waiting && labels < 4 * enough));
+    return true;
+  }
+
   void advance_to_end() { advance_beyond(std::numeric_limits<std::uint64_t>::max()); }
 
   const Request<Number>& request;

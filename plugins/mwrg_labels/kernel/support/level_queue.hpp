@@ -57,6 +57,12 @@ class LevelQueue {
     return ((level_ >> shift & ~Number{radix - 1}) | index % radix) << shift;
   }
 
+  std::size_t size() const {
+    std::size_t events = 0;
+    for (const Bucket& bucket : buckets_) events += bucket.size;
+    return events;
+  }
+
   Number level() const { return level_; }
   std::size_t level_size() const { return buckets_[bucket_of(level_)].size; }
   const Event& one_of_level() const { return buckets_[bucket_of(level_)].newest->events[0]; }
@@ -144,6 +150,11 @@ class LevelQueue<Natural, Event> {
   bool empty() const { return levels_.empty(); }
   void push(const Event& event) { levels_[event.key()].push_back(event); }
   Natural open(Watch&) { return levels_.begin()->first; }
+  std::size_t size() const {
+    std::size_t events = 0;
+    for (const auto& level : levels_) events += level.second.size();
+    return events;
+  }
   std::size_t level_size() const { return levels_.begin()->second.size(); }
   const Event& one_of_level() const { return levels_.begin()->second.front(); }
 
