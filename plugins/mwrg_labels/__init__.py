@@ -26,7 +26,7 @@ class LabelSetting(Solver):
             import_module("mwrg_labels.solver")
         except ModuleNotFoundError:
             return (
-                "its native kernel was not built, because no C++ compiler was there at install "
+                "its native kernel was not built, because no C++20 compiler worked at install "
                 "time; install one and then reinstall mwrg"
             )
         except ImportError as error:

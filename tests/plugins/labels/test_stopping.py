@@ -90,5 +90,5 @@ def test_ctrl_c_interrupts_a_search_that_lets_python_run(threads):
 
 def test_without_the_kernel_the_solver_says_why_and_another_serves(monkeypatch):
     monkeypatch.setitem(sys.modules, "mwrg_labels._kernel", None)
-    assert "no C++ compiler was there at install time" in LabelSetting().missing()
+    assert "no C++20 compiler worked at install time" in LabelSetting().missing()
     assert solve(generate("exponential", seed=1, stages=2)).solver == "fixpoint"
