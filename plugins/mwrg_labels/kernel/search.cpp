@@ -27,6 +27,8 @@ class Searches {
   }
 
   void run_exact() {
+    if (dimensions_ == 2 && BothEnds<Number>::suits(request_, potentials_))
+      return BothEnds<Number>(request_, potentials_, table_, watch_).run();
     if (dimensions_ == 2) return exactly<PairSearch<Number>>();
     if constexpr (!std::is_same_v<Number, Natural>) {
       if (dimensions_ == 3) return exactly<ManySearch<Staircase<Three>>>();
@@ -72,21 +74,11 @@ class Searches {
   const Potentials<Number> potentials_;
 };
 
-template <class Number>
-bool suits_both_ends(const Request<Number>& request) {
-  const bool is_symmetric = request.game.weights.size() == 2 && !request.game.penalties &&
-                            request.until == Until::exhausted && request.epsilon_parts == 0;
-  // It keeps two threads busy, and a wavefront any number.
-  const bool has_more_threads = request.threads > 3 && sizeof(Number) <= 8;
-  return is_symmetric && !request.keep_labels && request.threads > 1 && !has_more_threads;
-}
-
 }  // namespace
 
 template <class Number>
 void search(const Request<Number>& request, LabelTable<Number>& table, Watch& watch) {
   if (request.game.weights.size() == 1) return SingleSearch<Number>(request, table, watch).run();
-  if (suits_both_ends(request)) return BothEnds<Number>(request, table, watch).run();
   Searches<Number> searches(request, table, watch);
   if (request.epsilon_parts > 0 && (request.keep_labels || request.tactics == Tactics::merging))
     return searches.run_merging();

@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
@@ -69,6 +70,24 @@ def test_long_searches_give_the_same_with_any_number_of_threads(dimensions, side
         assert together.value == alone.value
     point = alone.value[len(alone.value) // 2]
     assert together.strategy(point) == alone.strategy(point)
+
+
+@pytest.mark.parametrize("wind", [0, 0.3])
+@pytest.mark.parametrize("max_weight", [10, 60, 300, 10**4])
+def test_epsilon_on_two_weights_is_the_same_from_one_end_or_both(wind, max_weight):
+    """Over these weights, labels go from never being near each other to crowding."""
+    game = generate("windy-grid", seed=2, side=40, wind=wind, max_weight=max_weight)
+    exact = solve(game, threads=1, **SOLVER).value
+    for epsilon in ("0.002", "0.03", "0.4"):
+        alone, *others = (solve(game, epsilon=epsilon, threads=n, **SOLVER) for n in (1, 2, 3, 5))
+        assert [other.value for other in others] == [alone.value] * 3
+        assert is_covered(alone.value, exact, 1)
+        assert is_covered(exact, alone.value, 1 + Fraction(epsilon))
+    assert len(alone.value) < len(exact) / 4
+
+
+def is_covered(points, others, factor):
+    return all(any(a <= x * factor and b <= y * factor for a, b in others) for x, y in points)
 
 
 def funnel(stages, length):

@@ -60,6 +60,8 @@ class Distances {
     }
   }
 
+  Number to_target() const { return nearest_target_ == none ? Number{} : (*this)[nearest_target_]; }
+
   // What `other` sums to on a shortest path to a target, if player 1 alone can take that path.
   std::optional<Number> along_own_path(const Amounts& other) const {
     if (nearest_target_ == none) return std::nullopt;

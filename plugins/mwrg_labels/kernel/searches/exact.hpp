@@ -6,7 +6,7 @@
 
 namespace mwrg {
 
-// With `--epsilon` the answer depends on the number of lanes, so that cannot follow the threads.
+// Whether a search turns to merging depends on its lanes, which then cannot follow the threads.
 inline constexpr unsigned lanes_with_epsilon = 4;
 inline constexpr unsigned most_lanes = 64;
 
@@ -15,7 +15,7 @@ void finish(Solo<Search>& solo) {
   const auto& request = solo.request;
   if constexpr (sizeof(typename Search::Number) <= 8) {
     const unsigned lanes =
-        request.epsilon_parts > 0 ? lanes_with_epsilon : std::min(request.threads, most_lanes);
+        solo.search.may_crowd() ? lanes_with_epsilon : std::min(request.threads, most_lanes);
     if (lanes > 1 && solo.advance_beyond(solo.labels_of_long_search()))
       return Wavefront<Search>(solo, lanes).run();
   }
@@ -35,7 +35,7 @@ void search_exactly(const Request<Number>& request, const Potentials<Number>& po
   const std::uint64_t labels = solo.labels;
   if (!solo.advance_until_long()) return;
   if (Mirror<Number>::exists(request)) {
-    Mirror<Number> mirror(request, watch);
+    Mirror<Number> mirror(request, potentials.limits, watch);
     Solo<Search> mirrored(mirror.request, mirror.potentials, 0, mirror.table, watch);
     const bool has_ended = !mirrored.advance_beyond(trial);
     if (has_ended || mirrored.level > level ||

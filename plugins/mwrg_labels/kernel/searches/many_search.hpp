@@ -62,6 +62,8 @@ class ManySearch {
 
   void learn(const Point& goal) { unsorted_goals_.push_back(goal); }
 
+  bool may_crowd() const { return !tolerance_.is_zero(); }
+
   Outbox<Point> outbox;
   Crowding crowding;
 
@@ -165,7 +167,7 @@ class ManySearch {
       arena_.record(table_, vertex, point);
       return front.insert(outbox.goals.emplace_back(tolerance_.floor(point)));
     }
-    if (watch_.labels % 16 == 0 && !tolerance_.is_zero())
+    if (watch_.labels % 16 == 0 && may_crowd())
       crowding.note(front.covers(tolerance_.ceiling(point, arena_.potential(vertex))));
     front.insert(point);
     if (keep_labels_) arena_.record(table_, vertex, point);

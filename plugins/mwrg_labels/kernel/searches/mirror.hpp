@@ -15,11 +15,11 @@ class Mirror {
     return !game.penalties && count(game, game.is_player2) == 0 && count(game, game.is_target) == 1;
   }
 
-  Mirror(const Request<Number>& original, Watch& watch)
+  Mirror(const Request<Number>& original, const std::vector<Number>& limits, Watch& watch)
       : is_target_(original.game.vertex_count, 0),
         game_(original.game),
         original_start_(*original.start),
-        request(turned(original)),
+        request(turned(original, limits)),
         potentials(request, watch),
         table(game_.vertex_count, game_.weights.size(), true) {}
 
@@ -34,8 +34,8 @@ class Mirror {
     return game.vertex_count - std::count(flags, flags + game.vertex_count, 0);
   }
 
-  Request<Number> turned(const Request<Number>& original) {
-    Request<Number> result{original, game_, original.limits};
+  Request<Number> turned(const Request<Number>& original, const std::vector<Number>& limits) {
+    Request<Number> result{original, game_, limits};
     result.start = 0;
     while (!game_.is_target[*result.start]) ++*result.start;
     is_target_[original_start_] = 1;

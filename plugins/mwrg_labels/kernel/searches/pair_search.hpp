@@ -51,7 +51,7 @@ class PairSearch {
     queue_ = &queue;
     level_ = level;
     owned_ = owned;
-    if (!tolerance_.is_zero()) sample(queue.one_of_level());
+    if (may_crowd()) sample(queue.one_of_level());
     if (sweep_.repays(queue.level_size())) {
       drain([&](const Event& event) { sweep_.mark(event.vertex, improve(event)); });
       sweep_.run([&](Vertex vertex) { visit(vertex); });
@@ -73,6 +73,13 @@ class PairSearch {
   // The start's later points are below this in the second dimension.
   const Number& goal() const { return goal_; }
 
+  // Whether labels below `goal` can be near each other. If not, the search will never turn to
+  // merging, and its answer is the exact frontier, thinned from its first point on.
+  static bool may_crowd(const Tolerance& tolerance, const Number& goal) {
+    return nearness(tolerance, goal) != Number{};
+  }
+  bool may_crowd() const { return may_crowd(tolerance_, goal_); }
+
   Outbox<Point> outbox;
   Crowding crowding;
 
@@ -91,10 +98,14 @@ class PairSearch {
   }
 
   // A merged label costs ten plain ones or more, so labels count as near only when they are very.
+  static Number nearness(const Tolerance& tolerance, const Number& cost) {
+    return tolerance.spare(cost) >> 8;
+  }
+
   void sample(const Event& event) {
     if (!owned_.holds(event.vertex) || event.point[1] >= best_[event.slot]) return;
-    const Number spare = tolerance_.spare(event.point[1] - arena_.potential(event.vertex)[1]);
-    crowding.note(best_[event.slot] - event.point[1] <= spare >> 8);
+    const Number cost = event.point[1] - arena_.potential(event.vertex)[1];
+    crowding.note(best_[event.slot] - event.point[1] <= nearness(tolerance_, cost));
   }
 
   bool improve(const Event& event) {
