@@ -80,11 +80,12 @@ def proofs(bench: Bench) -> Iterator[Row]:
 
 def checking(bench: Bench) -> Iterator[Row]:
     """Verifying a certificate of a million labels, with more weights or a permissive question."""
-    games = [(3, 36, False), (4, 21, False), (1, 110, True), (2, 31, True)]
+    games = [(3, 36, False), (4, 21, False), (1, 110, True), (2, 32, True)]
     for dimensions, side, permissive in bench.size(games, [(2, 4, True)]):
         game = bench.grid(side, WIND, bench.seeds(1)[0], dimensions)
         commands = Commands(bench, game, *["--permissive"] * permissive)
-        title = f"{dimensions} weights{' and the penalty' * permissive}, side {side}"
+        costs = f"{dimensions} weight{'s' * (dimensions > 1)}{' and the penalty' * permissive}"
+        title = f"{costs}, side {side}"
         yield commands.row(title, 5, "verify", commands.certificate)
 
 

@@ -3,6 +3,7 @@
 
 #include <queue>
 
+#include "fronts/staircase.hpp"
 #include "searches/combiner.hpp"
 #include "searches/crowding.hpp"
 #include "searches/tolerance.hpp"
@@ -78,6 +79,9 @@ class ManySearch {
     Event event;
     std::uint32_t next;
   };
+
+  // Asking such a front twice about some events costs less than queueing them all.
+  static constexpr bool is_quick_to_ask = std::is_same_v<Front, Staircase<Point>>;
 
   // Keeps one sweep's memory and time small, however crowded its level is.
   static constexpr std::size_t most_waiting = 1 << 18;
@@ -174,6 +178,9 @@ class ManySearch {
     for (const auto& arc : arena_.arcs_into(vertex)) {
       const Event event{sum(point, arc.weight), arc.slot, arc.tail};
       if (!at_most(event.point, arena_.limit())) continue;
+      if (is_quick_to_ask && fronts_.owned.holds(arc.tail) &&
+          fronts_.covers(arc.tail, arc.slot, event.point))
+        continue;
       if (arc.weight[0] == Number{}) {
         schedule(event);
       } else if (!is_hopeless(event.point)) {
