@@ -54,7 +54,12 @@ class PairSearch {
     if (may_crowd()) sample(queue.one_of_level());
     if (sweep_.repays(queue.level_size())) {
       drain([&](const Event& event) { sweep_.mark(event.vertex, improve(event)); });
-      sweep_.run([&](Vertex vertex) { visit(vertex); });
+      // A search that shares no vertices is spared a test at every arc.
+      if (owned.end == none) {
+        sweep_.run([&](Vertex vertex) { visit<true>(vertex); });
+      } else {
+        sweep_.run([&](Vertex vertex) { visit<false>(vertex); });
+      }
     } else {
       drain([&](const Event& event) {
         if (improve(event)) postpone(event.vertex);
@@ -63,7 +68,7 @@ class PairSearch {
     while (!postponed_.empty()) {
       const auto [value, vertex] = postponed_.top();
       postponed_.pop();
-      if (value == best_[arena_.own_slot(vertex)]) settle(vertex, value, none);
+      if (value == best_[arena_.own_slot(vertex)]) settle<false>(vertex, value, none);
     }
     if (owned.holds(arena_.start())) settle_start();
   }
@@ -167,8 +172,9 @@ class PairSearch {
     return least;
   }
 
+  template <bool owns_all>
   void visit(Vertex vertex) {
-    if (combine(vertex)) settle(vertex, best_[arena_.own_slot(vertex)], vertex);
+    if (combine(vertex)) settle<owns_all>(vertex, best_[arena_.own_slot(vertex)], vertex);
   }
 
   // What the sweep does not reach is settled as by Dijkstra, in order of the second coordinate.
@@ -177,6 +183,7 @@ class PairSearch {
   }
 
   // The sweep has still to come to the vertices after `swept`.
+  template <bool owns_all>
   [[gnu::always_inline]] void settle(Vertex vertex, const Number value, Vertex swept) {
     if (value >= goal_) return;
     ++watch_.labels;
@@ -185,7 +192,7 @@ class PairSearch {
     const VertexRange owned = owned_;
     for (const auto& arc : arcs) {
       const Number second = value + arc.weight[1];
-      if (!owned.holds(arc.tail)) [[unlikely]] {
+      if (!owns_all && !owned.holds(arc.tail)) [[unlikely]] {
         if (second < goal_) offer_beyond({{level_ + arc.weight[0], second}, arc.slot, arc.tail});
         continue;
       }
