@@ -35,6 +35,7 @@ void search_exactly(const Request<Number>& request, const Potentials<Number>& po
   const std::uint64_t labels = solo.labels;
   if (!solo.advance_until_long()) return;
   if (Mirror<Number>::exists(request)) {
+    // Within the same limits, the mirror may crowd only if this search could.
     Mirror<Number> mirror(request, potentials.limits, watch);
     Solo<Search> mirrored(mirror.request, mirror.potentials, 0, mirror.table, watch);
     const bool has_ended = !mirrored.advance_beyond(trial);
